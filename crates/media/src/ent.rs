@@ -1,7 +1,7 @@
 //! ENT: a transcript of what one would type to the Sol monitor's ENTER command.
 
 use crate::segment::Memory;
-use crate::{Error, Segment, text};
+use crate::{Error, text};
 
 /// The monitor reads no further along a line than this.
 const END_OF_LINE: &str = "   ";
@@ -26,8 +26,8 @@ pub(crate) fn resembles_data(line: &str) -> bool {
     })
 }
 
-pub(crate) fn read(text: &str) -> Result<Vec<Segment>, Error> {
-    Ok(read_all(text)?.memory.into_segments())
+pub(crate) fn read(text: &str) -> Result<Memory, Error> {
+    Ok(read_all(text)?.memory)
 }
 
 pub(crate) fn first_address(text: &str) -> Result<Option<u16>, Error> {
@@ -37,6 +37,7 @@ pub(crate) fn first_address(text: &str) -> Result<Option<u16>, Error> {
 fn read_all(text: &str) -> Result<Reader, Error> {
     let mut reader = Reader::default();
     for (number, line) in text::filled_lines(text) {
+        reader.line_number = number;
         reader.line(line).map_err(|cause| Error::on_line(number, cause))?;
     }
     Ok(reader)
@@ -45,6 +46,7 @@ fn read_all(text: &str) -> Result<Reader, Error> {
 #[derive(Default)]
 struct Reader {
     memory: Memory,
+    line_number: usize,
     /// Where the next byte goes; `None` at the monitor's prompt.
     pointer: Option<u64>,
     /// Where the first byte went.
@@ -84,7 +86,7 @@ impl Reader {
             // lost blank or colon.
             let byte =
                 number(word, 2).ok_or_else(|| format!("{} is not a hex byte", quote(word)))?;
-            self.memory.store(pointer, byte as u8)?;
+            self.memory.store(self.line_number, pointer, byte as u8)?;
             self.first.get_or_insert(pointer as u16);
             pointer += 1;
         }

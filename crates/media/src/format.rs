@@ -3,6 +3,7 @@
 //! The test is looser than the readers, so that a damaged file reaches its reader and is refused
 //! there, rather than being loaded as machine code.
 
+use crate::segment::Memory;
 use crate::{Error, Segment, ent, hex, text};
 
 /// How much of a file decides whether it is text.
@@ -39,15 +40,19 @@ impl Format {
 
     /// At least one segment, in address order.
     pub fn read(self, bytes: &[u8]) -> Result<Vec<Segment>, Error> {
-        let text = text::decode_with_nuls(bytes)?;
-        let segments = match self {
-            Self::Hex => hex::read(&text)?,
-            Self::Ent => ent::read(&text)?,
-        };
+        let segments = self.memory(bytes)?.into_segments();
         if segments.is_empty() {
             return Err(Error::new(format!("the {} file holds no data", self.name())));
         }
         Ok(segments)
+    }
+
+    pub fn memory(self, bytes: &[u8]) -> Result<Memory, Error> {
+        let text = text::decode_with_nuls(bytes)?;
+        match self {
+            Self::Hex => hex::read(&text),
+            Self::Ent => ent::read(&text),
+        }
     }
 }
 

@@ -37,17 +37,17 @@ pub(crate) fn resembles_record(line: &str) -> bool {
     before.is_empty() && (has_header || digits > HEADER_DIGITS && record.len() - digits <= 2)
 }
 
-pub(crate) fn read(text: &str) -> Result<Vec<Segment>, Error> {
+pub(crate) fn read(text: &str) -> Result<Memory, Error> {
     let mut reader = Reader::default();
     let mut last_line = 1;
     for (number, line) in text::filled_lines(text) {
-        reader.line(line).map_err(|cause| Error::on_line(number, cause))?;
+        reader.line(number, line).map_err(|cause| Error::on_line(number, cause))?;
         last_line = number;
     }
     if reader.progress == Progress::Reading {
         return Err(Error::on_line(last_line, "the Intel HEX file stops without an end record"));
     }
-    Ok(reader.memory.into_segments())
+    Ok(reader.memory)
 }
 
 #[derive(Default, PartialEq)]
@@ -67,7 +67,7 @@ struct Reader {
 }
 
 impl Reader {
-    fn line(&mut self, line: &str) -> Result<(), String> {
+    fn line(&mut self, number: usize, line: &str) -> Result<(), String> {
         if line.starts_with(';') {
             return Ok(());
         }
@@ -79,9 +79,7 @@ impl Reader {
             Record::Data { value, .. } if value.is_empty() => self.progress = Progress::MayEnd,
             Record::Data { offset, value } => {
                 for (address, byte) in (self.base + u64::from(offset)..).zip(value) {
-                    if self.memory.store(address, byte)?.is_some_and(|earlier| earlier != byte) {
-                        return Err(format!("an earlier record gives {address:04X} another value"));
-                    }
+                    self.memory.store(number, address, byte)?;
                 }
             }
             Record::EndOfFile => self.progress = Progress::Ended,

@@ -23,6 +23,12 @@ pub fn read(bytes: &[u8], address: Option<u16>) -> Result<Vec<Segment>, Error> {
     format.read(bytes)
 }
 
+/// What the user should hear of a file that [`read`] or [`rom::read`](crate::rom::read) accepts:
+/// that a later line patches an earlier one. Raw bytes and damaged files give none.
+pub fn warnings(bytes: &[u8]) -> Vec<Error> {
+    Vec::from_iter(Format::of(bytes).and_then(|format| format.memory(bytes).ok()?.patches()))
+}
+
 /// Where the first byte of an ENT file goes, which is where such a program starts.
 ///
 /// # Errors

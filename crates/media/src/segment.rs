@@ -1,6 +1,8 @@
 //! Bytes that have addresses.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
+
+use crate::Error;
 
 pub(crate) const MEMORY_SIZE: usize = 0x1_0000;
 
@@ -20,21 +22,42 @@ impl Segment {
     }
 }
 
-/// Gathers bytes, stored in any order, into segments.
+/// Gathers bytes, stored in any order, into segments. The last value for an address wins.
 #[derive(Default)]
-pub(crate) struct Memory(BTreeMap<u16, u8>);
+pub(crate) struct Memory {
+    bytes: BTreeMap<u16, u8>,
+    /// The line and the address of the first store that changed a value.
+    first_patch: Option<(usize, u16)>,
+    patched: BTreeSet<u16>,
+}
 
 impl Memory {
-    /// Gives the byte that was there before, if any.
-    pub fn store(&mut self, address: u64, byte: u8) -> Result<Option<u8>, String> {
+    /// Stores a byte that `line` of a file gives.
+    pub fn store(&mut self, line: usize, address: u64, byte: u8) -> Result<(), String> {
         let address =
             u16::try_from(address).map_err(|_| format!("address {address:X} is past FFFF"))?;
-        Ok(self.0.insert(address, byte))
+        if self.bytes.insert(address, byte).is_some_and(|earlier| earlier != byte) {
+            self.first_patch.get_or_insert((line, address));
+            self.patched.insert(address);
+        }
+        Ok(())
+    }
+
+    /// One warning for all the addresses that were given a second value.
+    pub fn patches(&self) -> Option<Error> {
+        let (line, address) = self.first_patch?;
+        let cause = match self.patched.len() - 1 {
+            0 => format!("{address:04X} is given a second value; the later one is used"),
+            more => format!(
+                "{address:04X} is given a second value, like {more} more; the later ones are used"
+            ),
+        };
+        Some(Error::on_line(line, cause))
     }
 
     pub fn into_segments(self) -> Vec<Segment> {
         let mut segments = Vec::<Segment>::new();
-        for (address, byte) in self.0 {
+        for (address, byte) in self.bytes {
             match segments.last_mut() {
                 Some(last) if last.end() == usize::from(address) => last.bytes.push(byte),
                 _ => segments.push(Segment { address, bytes: vec![byte] }),

@@ -1,4 +1,5 @@
-use glasstty_media::{hex, program::read};
+use glasstty_media::program::{read, warnings};
+use glasstty_media::{hex, rom};
 
 use crate::{encodings, segment};
 
@@ -50,7 +51,6 @@ fn damage_is_reported_with_its_line() {
         (":0102000033CB", "line 1: bad Intel HEX record: its checksum is CB but its bytes give CA"),
         ("0102000033CA\n:00000001FF", "line 1: bad Intel HEX record: missing start code ':'"),
         (":00000001FF\n:0102000033CA", "line 2: the Intel HEX file goes on after its end record"),
-        (":0102000033CA\n:0102000034C9", "line 2: an earlier record gives 0200 another value"),
         (":020000040001F9\n:0100000033CC", "line 2: address 10000 is past FFFF"),
     ] {
         assert_eq!(error(text, None), message);
@@ -95,4 +95,28 @@ fn a_file_with_its_own_addresses_takes_no_other() {
 fn written_hex_wraps_at_the_end_of_memory() {
     let text = hex::write(&[segment(0xFFFF, &[1, 2])]);
     assert_eq!(text, ":01FFFF000100\n:0100000002FD\n:00000001FF\n");
+}
+
+#[test]
+fn a_later_line_patches_an_earlier_one_with_a_warning() {
+    for text in [":020000001122CB\n\n:0100010033CB\n:00000001FF", "EN 0\n11 22\n0001: 33/"] {
+        assert_eq!(read(text.as_bytes(), None).unwrap(), [segment(0, &[0x11, 0x33])]);
+        assert_eq!(rom::read(text.as_bytes(), 2, None).unwrap(), [0x11, 0x33]);
+        let [warning] = &warnings(text.as_bytes())[..] else { panic!("{text}") };
+        assert_eq!(
+            warning.to_string(),
+            "line 3: 0001 is given a second value; the later one is used"
+        );
+    }
+}
+
+#[test]
+fn many_patches_make_one_warning_and_a_repeated_value_makes_none() {
+    let [warning] = &warnings(b"EN 0\n1 2 3\n0: 4 5 6\n0: 7/")[..] else { panic!() };
+    assert_eq!(
+        warning.to_string(),
+        "line 3: 0000 is given a second value, like 2 more; the later ones are used"
+    );
+    assert_eq!(warnings(b":0102000033CA\n:0102000033CA\n:00000001FF"), []);
+    assert_eq!(warnings(&[0xC3, 0, 0]), []);
 }
