@@ -5,6 +5,7 @@ use std::time::Duration;
 
 use anyhow::{Context, Result, bail, ensure};
 use glasstty_host::files;
+use glasstty_media::text::plain;
 
 /// The number of addresses.
 pub const ADDRESS_SPACE: usize = 0x1_0000;
@@ -83,6 +84,7 @@ pub fn setting(text: &str) -> Result<(String, String)> {
 
 /// The codes of TEXT. Only `\xNN` gives one above 7F.
 pub fn codes(text: &str) -> Result<Vec<u8>> {
+    let text = &plain(text);
     check_ascii(text)?;
     Ok(unescape(text)?.chars().map(|character| character as u8).collect())
 }
@@ -108,7 +110,7 @@ pub fn file_codes(path: &Path) -> Result<Vec<u8>> {
 
 /// TEXT as a screen would show it.
 pub fn screen_text(text: &str) -> Result<String> {
-    let text = unescape(text)?;
+    let text = unescape(&plain(text))?;
     if let Some(control) = text.chars().find(|&c| c.is_control() && c != '\n') {
         bail!("a screen never shows the control code {:02X}", u32::from(control));
     }
@@ -123,12 +125,12 @@ fn check_ascii(text: &str) -> Result<()> {
 }
 
 fn unescape(text: &str) -> Result<String> {
-    let mut plain = String::new();
+    let mut unescaped = String::new();
     let mut characters = text.chars();
     while let Some(character) = characters.next() {
-        plain.push(if character == '\\' { escape(&mut characters)? } else { character });
+        unescaped.push(if character == '\\' { escape(&mut characters)? } else { character });
     }
-    Ok(plain)
+    Ok(unescaped)
 }
 
 /// Reads what follows a backslash.

@@ -118,7 +118,7 @@ fn address(word: &str) -> Result<u64, String> {
 }
 
 fn quote(word: &str) -> String {
-    let shown: String = word.chars().take(QUOTED_LENGTH).flat_map(char::escape_default).collect();
+    let shown: String = word.chars().take(QUOTED_LENGTH).collect();
     let more = if word.chars().count() > QUOTED_LENGTH { "..." } else { "" };
-    format!("`{shown}{more}`")
+    format!("`{}{more}`", shown.escape_debug())
 }

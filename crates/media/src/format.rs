@@ -56,8 +56,10 @@ impl Format {
     }
 }
 
-/// Sees through UTF-16, parity bits and padding.
+/// Sees through Unicode, parity bits and padding.
 fn as_ascii(bytes: &[u8]) -> String {
+    let unicode = text::unicode(bytes).map(|text| text.replace(|c: char| !c.is_ascii(), "?"));
+    let bytes = unicode.as_ref().map_or(bytes, String::as_bytes);
     let characters = text::without_mark(bytes).iter().map(|byte| char::from(byte & 0x7F));
     characters.filter(|c| !matches!(c, '\0' | '\x1A' | '\x7F')).collect()
 }

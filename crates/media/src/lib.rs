@@ -9,6 +9,7 @@
 //! # Ok::<(), glasstty_media::Error>(())
 //! ```
 
+mod code_page;
 pub mod disk;
 mod ent;
 mod error;

@@ -1,6 +1,6 @@
 //! Text files as editors, shells and CP/M leave them.
 
-use crate::Error;
+use crate::{Error, code_page};
 
 const CTRL_Z: u8 = 0x1A;
 const CPM_RECORD: usize = 128;
@@ -8,12 +8,13 @@ const UTF8_MARK: &[u8] = b"\xEF\xBB\xBF";
 const UTF16_LE_MARK: &[u8] = b"\xFF\xFE";
 const UTF16_BE_MARK: &[u8] = b"\xFE\xFF";
 
-/// Decodes UTF-8 or UTF-16, with or without a byte-order mark. CR and CR LF become `\n`, and
-/// Ctrl-Z padding is dropped.
+/// Decodes UTF-8 or UTF-16, with or without a byte-order mark, or else the likeliest of KOI8-R,
+/// Windows-1251 and Windows-1252. CR and CR LF become `\n`, blanks are made [`plain`], and Ctrl-Z
+/// padding is dropped.
 ///
 /// # Errors
 ///
-/// Any other encoding, with the first line that shows it.
+/// The bytes are not text, with the first line that shows it.
 pub fn decode(bytes: &[u8]) -> Result<String, Error> {
     let text = decode_with_nuls(bytes)?;
     match text.split_once('\0') {
@@ -24,6 +25,15 @@ pub fn decode(bytes: &[u8]) -> Result<String, Error> {
 
 /// Like [`decode`], but keeps the NULs with which paper tape leads in and pads its lines.
 pub(crate) fn decode_with_nuls(bytes: &[u8]) -> Result<String, Error> {
+    unicode(bytes).or_else(|error| {
+        let body = without_stale_record(without_mark(bytes));
+        let is_legacy = utf16_order(bytes).is_none() && is_prose(body);
+        if is_legacy { Ok(tidy(&code_page::decode(body))) } else { Err(error) }
+    })
+}
+
+/// Like [`decode_with_nuls`], but takes no code page.
+pub(crate) fn unicode(bytes: &[u8]) -> Result<String, Error> {
     let body = without_mark(bytes);
     let text = match utf16_order(bytes) {
         Some(order) => utf16(body, order)?,
@@ -32,12 +42,31 @@ pub(crate) fn decode_with_nuls(bytes: &[u8]) -> Result<String, Error> {
     Ok(tidy(&text))
 }
 
-/// `text` without its padding, and with `\n` for every line end.
+/// Any bytes are valid in a code page, so text shows only in having words or lines, and none of the
+/// control codes that machine code is full of.
+fn is_prose(bytes: &[u8]) -> bool {
+    let is_usual = |byte: &u8| !byte.is_ascii_control() || b"\0\t\n\x0C\r\x1A\x1B".contains(byte);
+    bytes.iter().all(is_usual) && bytes.iter().any(u8::is_ascii_whitespace)
+}
+
+/// `text` as it looks on a web page: no-break and typographic spaces become blanks, Unicode's line
+/// ends become `\n`, and spaces of no width are dropped.
+pub fn plain(text: &str) -> String {
+    let plain = |character| match character {
+        '\u{200B}' | '\u{2060}' | '\u{FEFF}' => None,
+        '\u{2028}' | '\u{2029}' => Some('\n'),
+        '\u{A0}' | '\u{2000}'..='\u{200A}' | '\u{202F}' | '\u{205F}' | '\u{3000}' => Some(' '),
+        other => Some(other),
+    };
+    text.chars().filter_map(plain).collect()
+}
+
+/// `text` without its padding, with plain blanks, and with `\n` for every line end.
 pub(crate) fn tidy(text: &str) -> String {
     let is_padding = |c: char| c == '\0' || c == char::from(CTRL_Z);
     let tail = text.trim_end_matches(|c| is_padding(c) || c == '\r' || c == '\n').len();
     let end = text[tail..].find(is_padding).map_or(text.len(), |padding| tail + padding);
-    unify_line_ends(&text[..end])
+    plain(&unify_line_ends(&text[..end]))
 }
 
 /// `old` without its padding, then `lines`, in the encoding and with the line ends of `old`.

@@ -94,7 +94,7 @@ pub(super) fn expand(string: &[u8], parameters: [u8; 2]) -> Result<Vec<u8>, Stri
 }
 
 fn quote(bytes: &[u8]) -> String {
-    bytes.escape_ascii().to_string()
+    String::from_utf8_lossy(bytes).escape_debug().to_string()
 }
 
 #[cfg(test)]

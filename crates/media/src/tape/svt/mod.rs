@@ -8,30 +8,31 @@ use std::time::Duration;
 pub(super) use read::read;
 pub(super) use write::{lines, write};
 
-use crate::text;
+use crate::{code_page, text};
 
 /// What `C` and `S` lines count.
 pub(super) const UNIT: Duration = Duration::from_millis(100);
 /// The most that one of them may count: a day.
 const LONGEST_PAUSE: u32 = 864_000;
+/// The first word comes within this many bytes.
+const OPENING: usize = 4096;
 
 /// Whether a file begins with `SVT`, in any encoding and letter case, after any blank lines.
 pub(super) fn resembles(bytes: &[u8]) -> bool {
-    let characters = text::without_mark(bytes).iter().filter(|&&byte| byte != 0);
-    let opening = characters.skip_while(|byte| byte.is_ascii_whitespace());
-    opening.take(3).map(u8::to_ascii_uppercase).eq(*b"SVT")
+    let text = decode(&bytes[..bytes.len().min(OPENING)]);
+    let characters = text.chars().filter(|&character| character != '\0');
+    let opening = characters.skip_while(char::is_ascii_whitespace);
+    opening.take(3).map(|letter| letter.to_ascii_uppercase()).eq("SVT".chars())
 }
 
 pub(super) fn is_protected(bytes: &[u8]) -> bool {
     commands(&decode(bytes)).any(|(_, letter, _)| letter == 'R')
 }
 
-/// A label may be in a Windows code page, which is no reason to refuse the tape.
+/// A label may hold any byte, which is no reason to refuse the tape.
 fn decode(bytes: &[u8]) -> String {
     text::decode_with_nuls(bytes).unwrap_or_else(|_| {
-        let latin1: String =
-            text::without_stale_record(bytes).iter().copied().map(char::from).collect();
-        text::tidy(&latin1)
+        text::tidy(&code_page::decode(text::without_stale_record(text::without_mark(bytes))))
     })
 }
 
