@@ -18,6 +18,7 @@ fn saved(text: &str) -> Vec<(&'static str, Vec<u8>)> {
         ("UTF-8 with a mark", format!("\u{FEFF}{dos}").into()),
         ("UTF-16 with a mark", utf16(&format!("\u{FEFF}{dos}"), u16::to_le_bytes)),
         ("UTF-16 without", utf16(text, u16::to_be_bytes)),
+        ("no-break spaces", text.replace(' ', "\u{A0}").into()),
         ("no final newline", text.trim_end().into()),
         ("Ctrl-Z padding", padded(dos.trim_end(), 0x1A)),
         ("a stale record", padded(&dos, 0xE5)),
@@ -141,4 +142,29 @@ fn an_include_is_found_in_any_case_unless_that_is_ambiguous() {
     assert!(list().stdout().contains("01AB"));
     folder.write("Café.ent", "EN 200\n3E/");
     list().run().assert_error(&["all.svt: line 2", "several files"]);
+}
+
+#[test]
+fn a_comment_in_a_legacy_code_page_stops_nothing() {
+    let folder = Folder::new();
+    for words in [&b"\xD7\xD9\xD7\xCF\xC4"[..], b"\xE2\xFB\xE2\xEE\xE4", b"Zo\xEB\x92s"] {
+        folder.write("board.toml", [b"extends = 'sol20' # ", words].concat());
+        folder.write("source", [b" ORG 1ABH\nGO: RET ; ", words].concat());
+        folder.write("script", [b"# ", words, b"\nsymbols source\npeek GO 1"].concat());
+        let sol = headless("board.toml").inside(&folder).option("--script", "script");
+        assert_eq!(sol.stdout(), "01AB: 00\n");
+    }
+}
+
+#[test]
+fn messages_show_letters_as_letters_and_control_codes_as_escapes() {
+    let folder = Folder::new();
+    for (text, shown) in [
+        ("terminal.capabilities.kbs = 'ë'", "`ë`"),
+        ("parts.a.type = 'Zoë'", "`Zoë`"),
+        (r#"parts.a.type = "ё\u001B""#, r"`ё\u{1b}`"),
+    ] {
+        let file = folder.write("board.toml", format!("extends = 'sol20'\n{text}"));
+        headless(file).run().assert_error(&[shown]);
+    }
 }

@@ -8,7 +8,7 @@ mod inspection;
 mod machine;
 mod snapshot;
 
-pub use description::{Description, Key, Quirks, RomSlot, Source, Switch, Terminal};
+pub use description::{Description, Key, Launch, Quirks, RomSlot, Source, Switch, Terminal};
 pub use glasstty_board::{BusAccess, StepKind, Stray, Time};
 pub use glasstty_chips::serial::{Framing, Parity, StopBits};
 pub use glasstty_parts::{

@@ -12,6 +12,7 @@ mod content;
 mod controls;
 mod event;
 pub mod keys;
+pub mod launch;
 mod look;
 #[cfg(feature = "canvas")]
 mod page;

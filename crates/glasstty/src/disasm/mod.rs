@@ -39,6 +39,9 @@ pub fn run(args: Args) -> anyhow::Result<ExitCode> {
     let segments = if args.raw {
         program::raw(&bytes, address.unwrap_or(0)).map(|segment| vec![segment])
     } else {
+        for warning in program::warnings(&bytes) {
+            output::complain(format_args!("warning: {}: {warning}", path.display()));
+        }
         program::read(&bytes, address)
     };
     let segments = segments.map_err(|cause| files::Error::new(&path, cause))?;

@@ -5,7 +5,7 @@ use std::path::Path;
 use anyhow::Result;
 use glasstty_host::{Content, Medium, Setup, content_of, files};
 use glasstty_machine::Machine;
-use glasstty_media::tape::{Baud, FaultKind, Tape};
+use glasstty_view::launch;
 
 use crate::command::Script;
 use crate::file_spec;
@@ -66,39 +66,18 @@ impl Launch {
     }
 
     /// The commands that start it in a machine that has been set up, and what the user should be told.
-    pub fn start(&self, machine: &Machine) -> Result<(Script, Vec<String>)> {
-        let (lines, notices) = match self.kind {
-            Kind::Tape => machine.tape(0).map(start_tape).unwrap_or_default(),
-            Kind::Ent(address) => (vec![format!("EX {address:04X}")], Vec::new()),
-            Kind::Disk => (vec!["EX E800".into()], Vec::new()),
+    pub fn start(&self, machine: &mut Machine) -> Result<(Script, Vec<String>)> {
+        let start = match self.kind {
+            Kind::Tape => launch::tape(machine),
+            Kind::Ent(address) => launch::program(machine, address),
+            Kind::Disk => launch::disk(machine),
         };
         let name = self.medium.path.display();
         let mut script = Script::default();
-        for line in lines {
-            script.add_line(&format!(r"type {line}\r"), format!("starting {name}"))?;
+        if !start.codes.is_empty() {
+            let text: String = start.codes.iter().map(|code| format!(r"\x{code:02X}")).collect();
+            script.add_line(&format!("type {text}"), format!("starting {name}"))?;
         }
-        Ok((script, notices.iter().map(|notice| format!("{name}: {notice}")).collect()))
+        Ok((script, start.notices.iter().map(|notice| format!("{name}: {notice}")).collect()))
     }
-}
-
-/// The lines to type for a tape's first record, and remarks on it.
-fn start_tape(tape: &Tape) -> (Vec<String>, Vec<String>) {
-    let Some(record) = tape.records().into_iter().next() else {
-        return (Vec::new(), vec!["there is no record on this tape to start".into()]);
-    };
-    let name = record.header.printable_name();
-    let mut notices: Vec<_> =
-        record.faults.iter().map(|fault| format!("{name}: {}", fault.kind)).collect();
-    if record.faults.iter().any(|fault| fault.kind == FaultKind::PastEndOfMemory) {
-        notices.push(format!("{name} would overwrite the monitor's memory, so it is not loaded"));
-        return (Vec::new(), notices);
-    }
-    let mut lines = Vec::from_iter((record.baud == Baud::B300).then(|| "SET TAPE 1".into()));
-    if record.header.is_executable() {
-        lines.push("XEQ".into());
-    } else {
-        notices.push(format!("{name} is not marked as a program, so it is loaded but not started"));
-        lines.push("GET".into());
-    }
-    (lines, notices)
 }

@@ -133,7 +133,8 @@ pub fn run(mut args: Args) -> anyhow::Result<ExitCode> {
     let mounts = setup.mount(&mut machine)?;
     machine.set_overruns(args.overruns);
     args.pacing.apply(&mut machine)?;
-    let (start, mut notices) = launch.map(|it| it.start(&machine)).transpose()?.unwrap_or_default();
+    let (start, mut notices) =
+        launch.map(|it| it.start(&mut machine)).transpose()?.unwrap_or_default();
     let script = args.commands.parse()?;
     let is_input_taken = args.serial.as_ref().is_some_and(Spec::is_stdio);
     if is_input_taken {

@@ -8,6 +8,7 @@ mod console;
 mod expansion;
 mod hiding;
 mod keys;
+mod launch;
 mod map;
 mod memories;
 mod names;
@@ -32,6 +33,7 @@ use glasstty_parts::{
 use self::source::read_with_bases;
 pub(crate) use keys::Action;
 pub use keys::Key;
+pub use launch::Launch;
 pub(crate) use memories::Preset;
 pub use memories::RomSlot;
 pub(crate) use roles::Roles;
@@ -64,6 +66,7 @@ struct Contents {
     keys: Vec<Key>,
     lamps: Vec<(String, Logic)>,
     terminal: Terminal,
+    launch: Launch,
 }
 
 impl Description {
@@ -99,6 +102,7 @@ impl Description {
         let tips = root.get("tips").into_iter().flat_map(Node::items);
         let tips = tips.map(|tip| tip.label().map(String::from)).collect::<Result<_>>()?;
         let terminal = root.get("terminal").map(Terminal::read).transpose()?.unwrap_or_default();
+        let launch = root.get("launch").map(Launch::read).transpose()?.unwrap_or_default();
         let mut contents = Contents {
             name,
             bases,
@@ -116,6 +120,7 @@ impl Description {
             keys,
             lamps,
             terminal,
+            launch,
         };
 
         let layout =
@@ -168,6 +173,11 @@ impl Description {
     /// What it is to a program at the other end of its line.
     pub fn terminal(&self) -> &Terminal {
         &self.0.terminal
+    }
+
+    /// What its owner types to start a file.
+    pub fn launch(&self) -> &Launch {
+        &self.0.launch
     }
 
     pub(crate) fn rate(&self) -> TickRate {

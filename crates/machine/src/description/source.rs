@@ -8,9 +8,9 @@ use super::tree;
 const FORMAT: u64 = 1;
 const MOST_BASES: usize = 16;
 const LONGEST_TEXT: usize = 1 << 20;
-const SECTIONS: [&str; 19] = [
+const SECTIONS: [&str; 20] = [
     "format", "title", "extends", "switches", "clocks", "cpu", "bus", "ram", "rom", "parts", "map",
-    "ports", "channels", "wires", "keys", "terminal", "tips", "lamps", "console",
+    "ports", "channels", "wires", "keys", "terminal", "tips", "lamps", "console", "launch",
 ];
 
 /// The text of a description.

@@ -3,6 +3,7 @@
 mod audio;
 mod corpus;
 mod mutated;
+mod payloads;
 mod programs;
 mod properties;
 mod roms;
