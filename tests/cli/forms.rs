@@ -168,3 +168,20 @@ fn messages_show_letters_as_letters_and_control_codes_as_escapes() {
         headless(file).run().assert_error(&[shown]);
     }
 }
+
+#[test]
+fn settings() {
+    let folder = Folder::new();
+    let vt100 = |_: &Folder| headless("vt100").option("--nvram", "file").commands(["peek 2000 1"]);
+    vt100(&folder).inside(&folder).stdout();
+    assert_all(saved(&std::fs::read_to_string(folder.path("file")).unwrap()), vt100, "2000: ");
+}
+
+#[test]
+fn patched_hex_is_disassembled_with_a_warning() {
+    let folder = Folder::new();
+    folder.write("file", ":0100000000FF\n:01000000C936\n:00000001FF\n");
+    let outcome = glasstty(["disasm", "file"]).inside(&folder).run();
+    assert!(outcome.stdout.contains("RET"), "{outcome:?}");
+    assert!(outcome.stderr.contains("warning: file: line 2: 0000 is given"), "{outcome:?}");
+}

@@ -86,6 +86,15 @@ fn a_paste_gives_one_return_for_each_line_end_and_reports_what_it_skips() {
 }
 
 #[test]
+fn a_paste_from_a_web_page_types_plain_blanks() {
+    let (mut session, user) = session([Event::Paste("1\u{A0}2\u{200B}3".into())]);
+    session.run(Duration::from_secs(2), |_| false);
+    let typed: Vec<u8> = (0..4).map(|address| session.machine().peek(address)).collect();
+    assert_eq!(typed, b"1 23");
+    assert!(user.borrow().messages.is_empty());
+}
+
+#[test]
 fn a_closed_view_ends_this_run_and_every_later_one() {
     let (mut session, _) = session([Event::Quit]);
     session.run_until_closed();

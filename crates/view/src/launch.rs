@@ -79,8 +79,8 @@ fn start_record(machine: &mut Machine, record: &Record, name: &str) -> Start {
         Payload::Empty => Start::refusal(format!("{name} is empty, so there is nothing to start")),
         Payload::Basic => Start::refusal(format!(
             "{name} is a BASIC program, not machine code, and needs the BASIC that saved it: \
-             start that, put this tape in deck 2, and load it with BASIC's own command, \
-             such as GET {name}/2"
+             start that first, then insert this tape and load it with BASIC's own command, \
+             such as GET {name}"
         )),
         Payload::Text => load(machine, record, name, false).after([format!(
             "{name} is text, not machine code, so it is loaded but not started; \
@@ -113,7 +113,10 @@ fn load(machine: &mut Machine, record: &Record, name: &str, runs: bool) -> Start
     }
     let start =
         if runs { program(machine, record.header.start) } else { Start::typing(machine, []) };
-    start.after([format!("{why}, so {name} is put straight into memory")])
+    start.after([format!(
+        "{why}, so {name} is put straight into memory; \
+         a program that calls the ROM's routines may need another ROM"
+    )])
 }
 
 /// Only trying a command shows whether the ROM that is fitted has it.

@@ -1,4 +1,4 @@
-use glasstty_media::tape::{Baud, Header, Payload, Tape};
+use glasstty_media::tape::{Baud, Format, Header, Payload, Record, Tape};
 
 fn payload(kind: u8, data: &[u8]) -> Payload {
     let mut tape = Tape::default();
@@ -30,4 +30,13 @@ fn anything_else_is_what_its_type_says() {
         assert_eq!(payload(0x43, data), Payload::Code, "{data:02X?}");
         assert_eq!(payload(0xC2, data), Payload::Data, "{data:02X?}");
     }
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn a_period_tape_holds_basic_and_then_programs_in_it() {
+    let bytes = std::fs::read(glasstty_testbed::corpus("sol/basic5.cas")).unwrap();
+    let tape = Format::Cas.read(&bytes, "", &mut |_, _| Ok(None)).unwrap();
+    let payloads: Vec<_> = tape.records().iter().map(Record::payload).collect();
+    assert_eq!(payloads, [Payload::Code, Payload::Basic, Payload::Basic].repeat(2));
 }

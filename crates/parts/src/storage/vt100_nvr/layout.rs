@@ -49,8 +49,9 @@ pub(super) fn to_file(words: &[u16]) -> Vec<u8> {
 }
 
 pub(super) fn from_file(file: &[u8]) -> Result<[u16; 100]> {
-    let text = String::from_utf8_lossy(file);
-    let mut lines = text.trim_start_matches('\u{FEFF}').lines();
+    // What is not text has no heading.
+    let text = glasstty_media::text::decode(file).unwrap_or_default();
+    let mut lines = text.lines();
     let version = lines.next().and_then(|line| line.strip_prefix(HEADING)?.trim().parse().ok());
     match version {
         Some(VERSION) => {}
