@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use crate::place::Place;
+
 /// A file with more is most likely not assembler source at all.
 const MOST_ERRORS: usize = 100;
 
@@ -13,11 +15,40 @@ pub struct Error {
     pub line: usize,
     /// What is wrong.
     pub cause: String,
+    /// The included file that the line is in, or `None` for the main source.
+    pub file: Option<String>,
+    /// How the line was reached, with the file and line of each step, innermost first.
+    callers: Vec<(String, Option<String>, usize)>,
 }
 
-/// The mistakes in a source, in line order. Displays as one a line.
+impl Error {
+    fn new(place: &Place, cause: &str) -> Self {
+        let file = |place: &Place| place.file.as_deref().map(printable);
+        let callers = place.callers().map(|it| (it.how.clone(), file(&it.place), it.place.line));
+        let mut callers: Vec<_> = callers.collect();
+        // A macro that calls itself would fill the screen.
+        callers.dedup();
+        Self { line: place.line, cause: printable(cause), file: file(place), callers }
+    }
+
+    /// `FILE:LINE: cause`, then an indented line for each macro call and include that led there.
+    /// `source` is the name of the main source.
+    pub fn located(&self, source: &str) -> String {
+        self.describe(|file, line| format!("{}:{line}", file.unwrap_or(source)))
+    }
+
+    fn describe(&self, place: impl Fn(Option<&str>, usize) -> String) -> String {
+        let mut text = format!("{}: {}", place(self.file.as_deref(), self.line), self.cause);
+        for (how, file, line) in &self.callers {
+            text += &format!("\n  {how} {}", place(file.as_deref(), *line));
+        }
+        text
+    }
+}
+
+/// The mistakes in a source, in the order of its lines. Displays each on a new line.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Errors(pub(crate) Vec<Error>);
+pub struct Errors(Vec<Error>);
 
 impl Errors {
     /// Each mistake. There is at least one.
@@ -28,7 +59,10 @@ impl Errors {
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        write!(f, "line {}: {}", self.line, self.cause)
+        f.write_str(&self.describe(|file, line| match file {
+            Some(file) => format!("line {line} of {file}"),
+            None => format!("line {line}"),
+        }))
     }
 }
 
@@ -41,9 +75,23 @@ impl fmt::Display for Errors {
 impl std::error::Error for Error {}
 impl std::error::Error for Errors {}
 
+/// `text` with escapes for what a terminal would obey or hide. Letters and tabs stay as they are.
+pub(crate) fn printable(text: &str) -> String {
+    let mut shown = String::new();
+    for character in text.chars() {
+        match character {
+            '\t' | '\\' | '\'' | '"' => shown.push(character),
+            _ => shown.extend(character.escape_debug()),
+        }
+    }
+    shown
+}
+
 /// Why a step failed.
 pub(crate) enum Fault {
     Cause(String),
+    /// A limit is reached, and reading on would only reach it again.
+    Fatal(String),
     /// It needs a symbol whose own line has the error.
     AlreadyReported,
 }
@@ -54,38 +102,82 @@ impl From<String> for Fault {
     }
 }
 
-/// The mistakes found so far.
+impl From<&str> for Fault {
+    fn from(cause: &str) -> Self {
+        Self::Cause(cause.into())
+    }
+}
+
+/// The mistakes and warnings found so far.
 #[derive(Default)]
-pub(crate) struct Log(Vec<Error>);
+pub(crate) struct Log {
+    errors: Notes,
+    warnings: Notes,
+    fatal: bool,
+}
 
 impl Log {
-    pub fn report(&mut self, line: usize, fault: impl Into<Fault>) {
-        let Fault::Cause(cause) = fault.into() else { return };
-        let error = Error { line, cause };
-        if !self.is_full() && !self.0.contains(&error) {
-            self.0.push(error);
+    pub fn report(&mut self, place: &Place, fault: impl Into<Fault>) {
+        let fault = fault.into();
+        self.fatal |= matches!(fault, Fault::Fatal(_));
+        if let Fault::Cause(cause) | Fault::Fatal(cause) = fault {
+            self.errors.add(place, &cause);
         }
     }
 
-    pub fn is_full(&self) -> bool {
-        self.0.len() > MOST_ERRORS
+    pub fn warn(&mut self, place: &Place, cause: &str) {
+        self.warnings.add(place, &format!("warning: {cause}"));
+    }
+
+    /// Whether to stop reading.
+    pub fn is_hopeless(&self) -> bool {
+        self.fatal || self.errors.is_full()
     }
 
     /// The value, or `None` with the fault reported.
-    pub fn check<T>(&mut self, line: usize, result: Result<T, impl Into<Fault>>) -> Option<T> {
-        result.map_err(|fault| self.report(line, fault)).ok()
+    pub fn check<T>(&mut self, place: &Place, result: Result<T, impl Into<Fault>>) -> Option<T> {
+        result.map_err(|fault| self.report(place, fault)).ok()
     }
 
-    pub fn finish(self) -> Result<(), Errors> {
-        if self.0.is_empty() { Ok(()) } else { Err(self.into_errors()) }
+    /// The warnings, if there is no mistake.
+    pub fn finish(self) -> Result<Vec<Error>, Errors> {
+        if self.errors.0.is_empty() {
+            Ok(self.warnings.sorted("warnings"))
+        } else {
+            Err(self.into_errors())
+        }
     }
 
     /// Something must have been reported.
-    pub fn into_errors(mut self) -> Errors {
-        self.0.sort_by_key(|error| error.line);
-        if let Some(excess) = self.0.get_mut(MOST_ERRORS) {
-            excess.cause = format!("there are over {MOST_ERRORS} mistakes; no more are listed");
+    pub fn into_errors(self) -> Errors {
+        Errors(self.errors.sorted("mistakes"))
+    }
+}
+
+/// Distinct messages, each with the order of its statement.
+#[derive(Default)]
+struct Notes(Vec<(usize, Error)>);
+
+impl Notes {
+    fn add(&mut self, place: &Place, cause: &str) {
+        if self.is_full() {
+            return;
         }
-        Errors(self.0)
+        let error = Error::new(place, cause);
+        if self.0.iter().all(|(_, known)| *known != error) {
+            self.0.push((place.order, error));
+        }
+    }
+
+    fn is_full(&self) -> bool {
+        self.0.len() > MOST_ERRORS
+    }
+
+    fn sorted(mut self, what: &str) -> Vec<Error> {
+        self.0.sort_by_key(|&(order, _)| order);
+        if let Some((_, excess)) = self.0.get_mut(MOST_ERRORS) {
+            excess.cause = format!("there are over {MOST_ERRORS} {what}; no more are listed");
+        }
+        self.0.into_iter().map(|(_, error)| error).collect()
     }
 }

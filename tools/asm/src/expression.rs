@@ -1,80 +1,28 @@
-//! Intel's expressions: unsigned, 16 bits wide, wrapping.
+//! Expressions: unsigned, 16 bits wide, wrapping.
 
+use crate::dialect::Dialect;
 use crate::error::Fault;
-use crate::register::is_register;
-use crate::token::Token;
+use crate::instruction::{Instruction, Slot};
+use crate::operator::{Infix, Level, Prefix, infix, prefix};
+use crate::register;
+use crate::token::{self, Token};
 
 const MAX_NESTING: usize = 64;
 
-/// How tightly an operator binds, loosest first.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Level {
-    Whole,
-    Or,
-    And,
-    Not,
-    Relation,
-    Sum,
-    Product,
-    Byte,
-}
-
-type Prefix = fn(u16) -> u16;
-/// Gives `None` for a division by zero.
-type Infix = fn(u16, u16) -> Option<u16>;
-
-fn prefix(token: &Token) -> Option<(Level, Prefix)> {
-    Some(match (token, token.word()) {
-        (Token::Mark('+'), _) => (Level::Sum, |a| a),
-        (Token::Mark('-'), _) => (Level::Sum, u16::wrapping_neg),
-        (_, Some("NOT")) => (Level::Not, |a| !a),
-        (_, Some("HIGH")) => (Level::Byte, |a| a >> 8),
-        (_, Some("LOW")) => (Level::Byte, |a| a & 0xFF),
-        _ => return None,
-    })
-}
-
-fn infix(token: &Token) -> Option<(Level, Infix)> {
-    fn truth(holds: bool) -> Option<u16> {
-        Some(if holds { 0xFFFF } else { 0 })
-    }
-    Some(match (token, token.word()) {
-        (Token::Mark('*'), _) => (Level::Product, |a, b| Some(a.wrapping_mul(b))),
-        (Token::Mark('/'), _) => (Level::Product, u16::checked_div),
-        (_, Some("MOD")) => (Level::Product, u16::checked_rem),
-        (_, Some("SHL")) => (Level::Product, |a, b| Some(a.unbounded_shl(b.into()))),
-        (_, Some("SHR")) => (Level::Product, |a, b| Some(a.unbounded_shr(b.into()))),
-        (Token::Mark('+'), _) => (Level::Sum, |a, b| Some(a.wrapping_add(b))),
-        (Token::Mark('-'), _) => (Level::Sum, |a, b| Some(a.wrapping_sub(b))),
-        (_, Some("EQ")) => (Level::Relation, |a, b| truth(a == b)),
-        (_, Some("NE")) => (Level::Relation, |a, b| truth(a != b)),
-        (_, Some("LT")) => (Level::Relation, |a, b| truth(a < b)),
-        (_, Some("LE")) => (Level::Relation, |a, b| truth(a <= b)),
-        (_, Some("GT")) => (Level::Relation, |a, b| truth(a > b)),
-        (_, Some("GE")) => (Level::Relation, |a, b| truth(a >= b)),
-        (_, Some("AND")) => (Level::And, |a, b| Some(a & b)),
-        (_, Some("OR")) => (Level::Or, |a, b| Some(a | b)),
-        (_, Some("XOR")) => (Level::Or, |a, b| Some(a ^ b)),
-        _ => return None,
-    })
-}
-
-pub(crate) fn is_operator(token: &Token) -> bool {
-    prefix(token).is_some() || infix(token).is_some()
-}
-
 /// What the names in an expression mean on the line where it stands.
 pub(crate) trait Scope {
+    fn dialect(&self) -> Dialect;
     /// The value of `$`.
     fn here(&self) -> u16;
-    fn reference(&self, name: &str) -> Reference;
+    fn reference(&self, name: &str, otherwise: Option<u16>) -> Reference;
 }
 
 #[derive(Clone)]
 pub(crate) enum Reference {
     /// To a definition above, by its index. This pins down which `SET` is meant.
     Backward(usize),
-    Forward(String),
+    /// To a definition below, failing which an opcode or register has its own value.
+    Forward { name: String, otherwise: Option<u16> },
 }
 
 enum Step {
@@ -82,6 +30,8 @@ enum Step {
     Symbol(Reference),
     Prefix(Prefix),
     Infix(Infix),
+    /// Puts an operand into the opcode before it.
+    Slot(Slot),
 }
 
 /// Steps in postfix order, so that evaluation needs no recursion.
@@ -93,12 +43,24 @@ impl Expression {
     }
 
     pub fn parse(tokens: &[Token], scope: &dyn Scope) -> Result<Self, String> {
+        Self::parse_nested(tokens, scope, 0)
+    }
+
+    /// Parses a part of an expression that is already `depth` deep.
+    pub fn parse_nested(tokens: &[Token], scope: &dyn Scope, depth: usize) -> Result<Self, String> {
         let mut parser = Parser { tokens, scope, steps: Vec::new() };
-        parser.expression(Level::Whole, 0)?;
+        parser.expression(Level::Whole, depth)?;
         match parser.tokens.first() {
             Some(extra) => Err(extra.instead_of("an operator")),
             None => Ok(Self(parser.steps)),
         }
+    }
+
+    /// This opcode, with `operand` in `slot`.
+    pub fn with_slot(mut self, (slot, operand): (Slot, Self)) -> Self {
+        self.0.extend(operand.0);
+        self.0.push(Step::Slot(slot));
+        self
     }
 
     pub fn references(&self) -> impl Iterator<Item = &Reference> {
@@ -108,7 +70,16 @@ impl Expression {
         })
     }
 
+    /// The first name in it that has no value yet.
+    pub fn first_unknown(&self) -> Option<&str> {
+        self.references().find_map(|reference| match reference {
+            Reference::Forward { name, otherwise: None } => Some(name.as_str()),
+            _ => None,
+        })
+    }
+
     pub fn evaluate(&self, value: impl Fn(&Reference) -> Result<u16, Fault>) -> Result<u16, Fault> {
+        const POSTFIX: &str = "the parser puts operands first";
         let mut below = Vec::new();
         let mut top = 0;
         for step in &self.0 {
@@ -123,9 +94,9 @@ impl Expression {
                 }
                 Step::Prefix(apply) => apply(top),
                 Step::Infix(apply) => {
-                    let left = below.pop().expect("the parser puts operands first");
-                    apply(left, top).ok_or_else(|| "division by zero".to_owned())?
+                    apply(below.pop().expect(POSTFIX), top).ok_or("division by zero")?
                 }
+                Step::Slot(slot) => below.pop().expect(POSTFIX) | slot.bits(top)?,
             };
         }
         Ok(top)
@@ -157,34 +128,73 @@ impl Parser<'_> {
 
     fn operand(&mut self, floor: Level, depth: usize) -> Result<(), String> {
         let token = self.tokens.split_off_first().ok_or("a value is missing")?;
-        if let Some((level, apply)) = prefix(token) {
+        // With nothing to work on, `LOW` is a symbol.
+        if let Some((level, apply)) = prefix(token, self.scope.dialect())
+            && (token.is_sign() || starts_value(self.tokens))
+        {
             self.expression(level.max(floor), depth + 1)?;
             self.steps.push(Step::Prefix(apply));
             return Ok(());
         }
         let step = match token {
-            Token::Mark('(') => {
-                self.expression(Level::Whole, depth + 1)?;
-                return match self.tokens.split_off_first() {
-                    Some(Token::Mark(')')) => Ok(()),
-                    Some(other) => Err(other.instead_of("`)`")),
-                    None => Err("`)` is missing".into()),
-                };
-            }
+            Token::Mark('(') => return self.parenthesis(depth + 1),
             Token::Mark('$') => Step::Number(self.scope.here()),
             Token::Number(number) => Step::Number(*number),
             Token::Text(text) => Step::Number(match text[..] {
                 [only] => only.into(),
-                [high, low] => u16::from_be_bytes([high, low]),
+                [first, second] => self.scope.dialect().word([first, second]),
                 _ => return Err("a string used as a value needs one or two characters".into()),
             }),
-            Token::Word(name) if is_register(name) => {
-                return Err(format!("expected a value, found the register {name}"));
-            }
-            Token::Word(name) if !is_operator(token) => Step::Symbol(self.scope.reference(name)),
+            Token::Word(name) => Step::Symbol(self.scope.reference(name, self.built_in(name))),
             _ => return Err(token.instead_of("a value")),
         };
         self.steps.push(step);
         Ok(())
+    }
+
+    fn built_in(&self, name: &str) -> Option<u16> {
+        match self.scope.dialect() {
+            Dialect::Intel => None,
+            Dialect::Cpm => {
+                register::number(name).or_else(|| Some(Instruction::named(name)?.base()))
+            }
+        }
+    }
+
+    fn parenthesis(&mut self, depth: usize) -> Result<(), String> {
+        if !self.opcode(depth)? {
+            self.expression(Level::Whole, depth)?;
+        }
+        match self.tokens.split_off_first() {
+            Some(Token::Mark(')')) => Ok(()),
+            Some(other) => Err(other.instead_of("`)`")),
+            None => Err("`)` is missing".into()),
+        }
+    }
+
+    /// Reads an instruction in parentheses, which stands for its opcode, if that is what follows.
+    fn opcode(&mut self, depth: usize) -> Result<bool, String> {
+        let [Token::Word(name), rest @ ..] = self.tokens else { return Ok(false) };
+        let Some(instruction) = Instruction::named(name) else { return Ok(false) };
+        let (inside, after) = rest.split_at(token::enclosed(rest));
+        let operands = token::operands(inside);
+        if inside.is_empty() {
+            self.steps.push(Step::Symbol(self.scope.reference(name, Some(instruction.base()))));
+        } else if operands.len() == instruction.operand_count() && infix(&inside[0]).is_none() {
+            self.steps.extend(instruction.encode(&operands, self.scope, depth)?.0.0);
+        } else {
+            return Ok(false);
+        }
+        self.tokens = after;
+        Ok(true)
+    }
+}
+
+fn starts_value(tokens: &[Token]) -> bool {
+    match tokens {
+        [] | [Token::Mark(')'), ..] => false,
+        // At the end, `LT` cannot be an operator.
+        [Token::Word(_)] | [Token::Word(_), Token::Mark(')'), ..] => true,
+        [first, ..] => first.is_sign() || infix(first).is_none(),
     }
 }

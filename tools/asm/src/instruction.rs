@@ -1,55 +1,48 @@
 //! The instruction set, and how operands become bytes.
 
+use crate::dialect::Dialect;
 use crate::expression::{Expression, Scope};
-use crate::register::{PAIRS, POINTER_PAIRS, REGISTERS, STACKED_PAIRS};
+use crate::layout::Field;
+use crate::register::{self, PAIRS, POINTER_PAIRS, REGISTERS, STACKED_PAIRS};
 use crate::token::Token;
 
 const CONDITIONS: &[&str] = &["NZ", "Z", "NC", "C", "PO", "PE", "P", "M"];
 const HLT: u8 = 0x76;
 
-/// A piece of output. Its size is known at once, its value perhaps only at the end.
-pub(crate) enum Field {
-    Fixed(u8),
-    Byte(Expression),
-    Word(Expression),
-    /// An opcode with a number from 0 to 7 in bits 3 to 5.
-    Restart(u8, Expression),
+/// Bits of an opcode that an operand fills.
+#[derive(Clone, Copy)]
+pub(crate) enum Slot {
+    /// One of these names. Its index goes into the opcode, shifted left this far.
+    Register(&'static [&'static str], u8),
+    Restart,
 }
 
-impl Field {
-    pub fn size(&self) -> usize {
-        if matches!(self, Self::Word(_)) { 2 } else { 1 }
-    }
-
-    pub fn expression(&self) -> Option<&Expression> {
+impl Slot {
+    /// The bits for an operand that is given as a number.
+    pub fn bits(self, value: u16) -> Result<u16, String> {
         match self {
-            Self::Fixed(_) => None,
-            Self::Byte(value) | Self::Word(value) | Self::Restart(_, value) => Some(value),
-        }
-    }
-
-    /// The bytes, given the value of the expression.
-    pub fn encode(&self, value: u16) -> Result<Vec<u8>, String> {
-        match (self, value.to_le_bytes()) {
-            (Self::Fixed(byte), _) => Ok(vec![*byte]),
-            (Self::Word(_), bytes) => Ok(bytes.into()),
-            (Self::Byte(_), [low, 0x00 | 0xFF]) => Ok(vec![low]),
-            (Self::Byte(_), _) => Err(format!("{value} ({value:04X}H) does not fit in a byte")),
-            (Self::Restart(opcode, _), [number @ 0..8, 0]) => Ok(vec![opcode | number << 3]),
-            (Self::Restart(..), _) => Err(format!("RST takes 0 to 7, not {value}")),
+            Self::Register(names, shift) => match register::numbered(names, value) {
+                Some(index) => Ok(u16::from(index) << shift),
+                None => Err(format!("{value} is not the number of {}", wanted(names))),
+            },
+            Self::Restart if value < 8 => Ok(value << 3),
+            Self::Restart => Err(format!("RST takes 0 to 7, not {value}")),
         }
     }
 }
 
 #[derive(Clone, Copy)]
 enum Operand {
-    /// One of these names. Its index goes into the opcode, shifted left this far.
-    Register(&'static [&'static str], u8),
+    Bits(Slot),
     Byte,
     Word,
-    Restart,
 }
 
+const fn register(names: &'static [&'static str], shift: u8) -> Operand {
+    Operand::Bits(Slot::Register(names, shift))
+}
+
+#[derive(Clone, Copy)]
 pub(crate) struct Instruction {
     opcode: u8,
     operands: &'static [Operand],
@@ -57,17 +50,19 @@ pub(crate) struct Instruction {
 
 impl Instruction {
     pub fn named(mnemonic: &str) -> Option<Self> {
-        use Operand::{Byte, Register, Restart, Word};
-        const SOURCE: Operand = Register(REGISTERS, 0);
-        const DESTINATION: Operand = Register(REGISTERS, 3);
-        const PAIR: Operand = Register(PAIRS, 4);
+        use Operand::{Bits, Byte, Word};
+        const SOURCE: Operand = register(REGISTERS, 0);
+        const DESTINATION: Operand = register(REGISTERS, 3);
+        const PAIR: Operand = register(PAIRS, 4);
+        const POINTER: Operand = register(POINTER_PAIRS, 4);
+        const STACKED: Operand = register(STACKED_PAIRS, 4);
 
         let (opcode, operands): (u8, &[Operand]) = match mnemonic {
             "MOV" => (0x40, &[DESTINATION, SOURCE]),
             "MVI" => (0x06, &[DESTINATION, Byte]),
             "LXI" => (0x01, &[PAIR, Word]),
-            "STAX" => (0x02, &[Register(POINTER_PAIRS, 4)]),
-            "LDAX" => (0x0A, &[Register(POINTER_PAIRS, 4)]),
+            "STAX" => (0x02, &[POINTER]),
+            "LDAX" => (0x0A, &[POINTER]),
             "SHLD" => (0x22, &[Word]),
             "LHLD" => (0x2A, &[Word]),
             "STA" => (0x32, &[Word]),
@@ -107,11 +102,11 @@ impl Instruction {
             "JMP" => (0xC3, &[Word]),
             "CALL" => (0xCD, &[Word]),
             "RET" => (0xC9, &[]),
-            "RST" => (0xC7, &[Restart]),
+            "RST" => (0xC7, &[Bits(Slot::Restart)]),
             "PCHL" => (0xE9, &[]),
 
-            "PUSH" => (0xC5, &[Register(STACKED_PAIRS, 4)]),
-            "POP" => (0xC1, &[Register(STACKED_PAIRS, 4)]),
+            "PUSH" => (0xC5, &[STACKED]),
+            "POP" => (0xC1, &[STACKED]),
             "XTHL" => (0xE3, &[]),
             "SPHL" => (0xF9, &[]),
             "OUT" => (0xD3, &[Byte]),
@@ -153,22 +148,41 @@ impl Instruction {
         self.operands.len()
     }
 
-    pub fn fields(&self, operands: &[&[Token]], scope: &dyn Scope) -> Result<Vec<Field>, String> {
+    /// The opcode with 0 in the bits of its operands.
+    pub fn base(&self) -> u16 {
+        self.opcode.into()
+    }
+
+    /// The opcode, and the byte or word that follows it.
+    pub fn encode(
+        &self,
+        operands: &[&[Token]],
+        scope: &dyn Scope,
+        depth: usize,
+    ) -> Result<(Expression, Option<Field>), String> {
         let mut opcode = self.opcode;
+        let mut numbered = Vec::new();
         let mut data = None;
         for (&operand, tokens) in self.operands.iter().zip(operands) {
-            let value = || Expression::parse(tokens, scope);
+            let value = || Expression::parse_nested(tokens, scope, depth);
             match operand {
-                Operand::Register(names, shift) => opcode |= register(names, tokens)? << shift,
+                Operand::Bits(slot @ Slot::Register(names, shift)) => match named(names, tokens) {
+                    Ok(index) => opcode |= index << shift,
+                    Err(_) if scope.dialect() == Dialect::Cpm && may_be_number(names, tokens) => {
+                        numbered.push((slot, value()?));
+                    }
+                    Err(cause) => return Err(cause),
+                },
+                Operand::Bits(slot) => numbered.push((slot, value()?)),
                 Operand::Byte => data = Some(Field::Byte(value()?)),
                 Operand::Word => data = Some(Field::Word(value()?)),
-                Operand::Restart => return Ok(vec![Field::Restart(opcode, value()?)]),
             }
         }
         if opcode == HLT && self.opcode != HLT {
             return Err("there is no MOV M,M: its code is HLT".into());
         }
-        Ok([Field::Fixed(opcode)].into_iter().chain(data).collect())
+        let opcode = Expression::number(opcode.into());
+        Ok((numbered.into_iter().fold(opcode, Expression::with_slot), data))
     }
 }
 
@@ -176,13 +190,28 @@ fn code(names: &[&str], name: &str) -> Option<u8> {
     names.iter().zip(0..).find_map(|(&known, code)| (known == name).then_some(code))
 }
 
-fn register(names: &[&str], tokens: &[Token]) -> Result<u8, String> {
-    let wanted = || format!("a register ({})", names.join(", "));
+fn wanted(names: &[&str]) -> String {
+    format!("a register ({})", names.join(", "))
+}
+
+fn named(names: &[&str], tokens: &[Token]) -> Result<u8, String> {
     match tokens {
-        [] => Err(format!("{} is missing", wanted())),
+        [] => Err(format!("{} is missing", wanted(names))),
         [only] => {
-            only.word().and_then(|name| code(names, name)).ok_or_else(|| only.instead_of(&wanted()))
+            let code = only.word().and_then(|name| code(names, name));
+            code.ok_or_else(|| only.instead_of(&wanted(names)))
         }
-        _ => Err(format!("expected only {}", wanted())),
+        _ => Err(format!("expected only {}", wanted(names))),
+    }
+}
+
+/// A register of the wrong kind is better named in the message than numbered.
+fn may_be_number(names: &[&str], tokens: &[Token]) -> bool {
+    match tokens {
+        [] => false,
+        [Token::Word(name)] => {
+            register::number(name).is_none_or(|it| register::numbered(names, it).is_some())
+        }
+        _ => true,
     }
 }

@@ -1,11 +1,11 @@
 //! The symbol table. A definition is evaluated when first needed, so it may look forward.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use crate::error::{Fault, Log};
-use crate::expression::{Expression, Reference, is_operator};
+use crate::expression::{Expression, Reference};
+use crate::place::Place;
 use crate::register::is_register;
-use crate::token::Token;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Kind {
@@ -25,7 +25,7 @@ enum State {
 
 struct Definition {
     name: String,
-    line: usize,
+    place: Place,
     kind: Kind,
     state: State,
 }
@@ -34,6 +34,8 @@ struct Definition {
 pub(crate) struct Symbols {
     definitions: Vec<Definition>,
     latest: HashMap<String, usize>,
+    /// Mnemonics and registers whose own values have decided the layout.
+    relied_on: HashSet<String>,
     /// The whole source has been read.
     complete: bool,
 }
@@ -43,34 +45,46 @@ impl Symbols {
     pub fn define(
         &mut self,
         name: &str,
-        line: usize,
+        place: &Place,
         kind: Kind,
         value: Option<Expression>,
     ) -> Result<(), String> {
-        if is_register(name) || is_operator(&Token::Word(name.into())) {
-            return Err(format!("`{name}` is a register or operator and cannot name a symbol"));
+        if self.relied_on.contains(name) {
+            return Err(format!("`{name}` is used above as an opcode or register"));
         }
         if let Some(earlier) = self.latest.get(name).map(|&index| &self.definitions[index])
             && (kind == Kind::Constant || earlier.kind == Kind::Constant)
         {
-            return Err(format!("`{name}` is already defined on line {}", earlier.line));
+            return Err(already_defined(name, &earlier.place));
         }
         self.latest.insert(name.into(), self.definitions.len());
         let state = value.map_or(State::Failed, State::Waiting);
-        self.definitions.push(Definition { name: name.into(), line, kind, state });
+        self.definitions.push(Definition { name: name.into(), place: place.clone(), kind, state });
         Ok(())
     }
 
-    pub fn reference(&self, name: &str) -> Reference {
+    /// `otherwise` is the value of the name if no line defines it.
+    pub fn reference(&self, name: &str, otherwise: Option<u16>) -> Reference {
         match self.latest.get(name) {
             Some(&index) => Reference::Backward(index),
-            None => Reference::Forward(name.into()),
+            None => Reference::Forward { name: name.into(), otherwise },
         }
+    }
+
+    pub fn is_defined(&self, name: &str) -> bool {
+        self.latest.contains_key(name)
+    }
+
+    /// Where `name` was made a label or an `EQU`.
+    pub fn constant(&self, name: &str) -> Option<&Place> {
+        let definition = &self.definitions[*self.latest.get(name)?];
+        (definition.kind == Kind::Constant).then_some(&definition.place)
     }
 
     /// Evaluates with what is defined so far. Mistakes in the definitions it needs go to `log`.
     pub fn evaluate(&mut self, expression: &Expression, log: &mut Log) -> Result<u16, Fault> {
-        self.settle(self.needs(expression), log);
+        let needs = self.needs(expression);
+        self.settle(needs, log);
         expression.evaluate(|reference| self.value(reference))
     }
 
@@ -96,12 +110,12 @@ impl Symbols {
                     State::Open(expression)
                 }
                 State::Open(expression) => {
-                    let value = expression.evaluate(|reference| match self.find(reference)? {
-                        needed if needed == index => Err(self.circle(index)),
+                    let value = expression.evaluate(|reference| match self.find(reference) {
+                        Ok(needed) if needed == index => Err(self.circle(index)),
                         _ => self.value(reference),
                     });
-                    let line = self.definitions[index].line;
-                    log.check(line, value).map_or(State::Failed, State::Known)
+                    let place = &self.definitions[index].place;
+                    log.check(place, value).map_or(State::Failed, State::Known)
                 }
                 settled => settled,
             };
@@ -109,7 +123,12 @@ impl Symbols {
     }
 
     /// The definitions that `expression` names and that are still to be evaluated.
-    fn needs(&self, expression: &Expression) -> Vec<usize> {
+    fn needs(&mut self, expression: &Expression) -> Vec<usize> {
+        for reference in expression.references() {
+            if let Some((name, _)) = self.built_in(reference) {
+                self.relied_on.insert(name.into());
+            }
+        }
         let found = expression.references().filter_map(|reference| self.find(reference).ok());
         found.filter(|&index| matches!(self.definitions[index].state, State::Waiting(_))).collect()
     }
@@ -117,17 +136,29 @@ impl Symbols {
     fn find(&self, reference: &Reference) -> Result<usize, String> {
         let name = match reference {
             Reference::Backward(index) => return Ok(*index),
-            Reference::Forward(name) => name,
+            Reference::Forward { name, .. } => name,
         };
         match self.latest.get(name) {
             Some(&index) if self.definitions[index].kind == Kind::Constant => Ok(index),
             Some(_) => Err(format!("`{name}` is used before its first SET")),
+            None if is_register(name) => {
+                Err(format!("expected a value, found the register {name}"))
+            }
             None if self.complete => Err(format!("`{name}` is not defined")),
             None => Err(format!("`{name}` must be defined before ORG, DS or IF needs it")),
         }
     }
 
-    fn value(&self, reference: &Reference) -> Result<u16, Fault> {
+    /// The name and value of an opcode or register that no symbol hides.
+    fn built_in<'a>(&self, reference: &'a Reference) -> Option<(&'a str, u16)> {
+        let Reference::Forward { name, otherwise } = reference else { return None };
+        otherwise.filter(|_| !self.is_defined(name)).map(|value| (name.as_str(), value))
+    }
+
+    pub fn value(&self, reference: &Reference) -> Result<u16, Fault> {
+        if let Some((_, value)) = self.built_in(reference) {
+            return Ok(value);
+        }
         let index = self.find(reference)?;
         match self.definitions[index].state {
             State::Known(value) => Ok(value),
@@ -139,4 +170,8 @@ impl Symbols {
     fn circle(&self, index: usize) -> Fault {
         format!("`{}` is defined in terms of itself", self.definitions[index].name).into()
     }
+}
+
+pub(crate) fn already_defined(name: &str, earlier: &Place) -> String {
+    format!("`{name}` is already defined on {earlier}")
 }

@@ -1,6 +1,11 @@
-//! Splits a line into tokens.
+//! Splits a statement's operands into tokens.
 
 use std::fmt;
+
+use crate::dialect::{Dialect, canonical};
+
+/// Operators of two characters.
+const DIGRAPHS: &[&str] = &["<=", ">=", "<>", "==", "<<", ">>", "&&", "||"];
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Token {
@@ -9,13 +14,22 @@ pub(crate) enum Token {
     Number(u16),
     Text(Vec<u8>),
     Mark(char),
-    /// Something unreadable, with the cause. As a token it leaves the line's label usable.
+    Digraph(&'static str),
+    /// Something unreadable, with the cause. As a token it is reported only if it is used.
     Bad(String),
 }
 
 impl Token {
     pub fn word(&self) -> Option<&str> {
         if let Self::Word(word) = self { Some(word) } else { None }
+    }
+
+    pub fn is_sign(&self) -> bool {
+        matches!(self, Self::Mark('+' | '-'))
+    }
+
+    fn nesting(&self) -> isize {
+        isize::from(*self == Self::Mark('(')) - isize::from(*self == Self::Mark(')'))
     }
 
     /// The message for finding this token where `wanted` belongs.
@@ -33,23 +47,27 @@ impl fmt::Display for Token {
             Self::Word(word) => write!(f, "`{word}`"),
             Self::Number(number) => write!(f, "the number {number}"),
             Self::Text(_) => f.write_str("a string"),
-            Self::Mark(mark) => write!(f, "`{}`", mark.escape_default()),
+            Self::Mark(mark) => write!(f, "`{mark}`"),
+            Self::Digraph(marks) => write!(f, "`{marks}`"),
             Self::Bad(cause) => f.write_str(cause),
         }
     }
 }
 
-/// The tokens of `line`, up to its comment.
-pub(crate) fn split(line: &str) -> Vec<Token> {
+/// The tokens of `operands`, which have no comment.
+pub(crate) fn split(operands: &str, dialect: Dialect) -> Vec<Token> {
     let mut tokens = Vec::new();
-    let mut rest = line.trim_start();
-    while let Some(first) = rest.chars().next().filter(|&first| first != ';') {
-        let (token, after) = if is_word_character(first) {
-            let end = rest.find(|c| !is_word_character(c)).unwrap_or(rest.len());
-            let word = rest[..end].to_ascii_uppercase();
-            (if first.is_ascii_digit() { number(&word) } else { Token::Word(word) }, &rest[end..])
-        } else if matches!(first, '\'' | '"') {
+    let mut rest = operands.trim_start();
+    while let Some(first) = rest.chars().next() {
+        let (word, after_word) = dialect.split_word(rest);
+        let (token, after) = if first.is_ascii_digit() {
+            (number(&canonical(word)), after_word)
+        } else if !word.is_empty() {
+            (Token::Word(canonical(word)), after_word)
+        } else if is_quote(first) {
             text(first, &rest[1..])
+        } else if let Some(marks) = DIGRAPHS.iter().find(|&marks| rest.starts_with(marks)) {
+            (Token::Digraph(marks), &rest[marks.len()..])
         } else {
             (Token::Mark(first), &rest[first.len_utf8()..])
         };
@@ -59,8 +77,31 @@ pub(crate) fn split(line: &str) -> Vec<Token> {
     tokens
 }
 
-fn is_word_character(c: char) -> bool {
-    c.is_ascii_alphanumeric() || matches!(c, '_' | '?' | '@')
+/// The operands that commas divide `tokens` into. A comma in parentheses divides nothing.
+pub(crate) fn operands(tokens: &[Token]) -> Vec<&[Token]> {
+    if tokens.is_empty() {
+        return Vec::new();
+    }
+    let mut depth = 0;
+    let divides = |token: &Token| {
+        depth += token.nesting();
+        depth <= 0 && *token == Token::Mark(',')
+    };
+    tokens.split(divides).collect()
+}
+
+/// How many of `tokens` come before the `)` that closes a parenthesis opened ahead of them.
+pub(crate) fn enclosed(tokens: &[Token]) -> usize {
+    let mut depth = 0;
+    let is_inside = |token: &&Token| {
+        depth += token.nesting();
+        depth >= 0
+    };
+    tokens.iter().take_while(is_inside).count()
+}
+
+pub(crate) fn is_quote(character: char) -> bool {
+    matches!(character, '\'' | '"')
 }
 
 fn number(word: &str) -> Token {
@@ -85,9 +126,15 @@ fn text(quote: char, mut rest: &str) -> (Token, &str) {
         text.push_str(part);
         match after.strip_prefix(quote) {
             Some(more) => rest = more,
-            None if text.is_ascii() => return (Token::Text(text.into_bytes()), after),
-            None => return (Token::Bad("a string may hold only ASCII".into()), after),
+            None => return (ascii(text), after),
         }
         text.push(quote);
+    }
+}
+
+fn ascii(text: String) -> Token {
+    match text.chars().find(|character| !character.is_ascii()) {
+        Some(other) => Token::Bad(format!("a string may hold only ASCII, not `{other}`")),
+        None => Token::Text(text.into_bytes()),
     }
 }

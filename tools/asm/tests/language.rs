@@ -31,6 +31,9 @@ fn expressions_follow_intels_rules() {
         ("1 SHL 16", 0),
         ("HIGH 1234H * 2", 0x24),
         ("LOW 12FFH + 1", 0x100),
+        ("1234H >> 8 & 0FH | 1 << 4", 0x12),
+        ("1 < 2 && 2 <= 2 && 3 <> 2 && (1 = 2 || 4)", 0xFFFF),
+        ("(JMP 5) + (MOV A,B) + (RET)", 0xC3 + 0x78 + 0xC9),
         ("NOT 1 EQ 2", 0xFFFF),
         ("NOT 1 AND 3", 2),
         ("4 OR 3 AND 1", 5),
@@ -76,6 +79,43 @@ fn conditionals_nest_and_skipped_lines_are_not_checked() {
 }
 
 #[test]
+fn operators_registers_and_listing_directives_may_name_symbols() {
+    let source = " DB LT,LOW,(LOW)+1,SP,SET,NAME,LT LT 9\nLT:\nLOW:\nSP:\nSET:\nNAME DB SET+1,0";
+    assert_eq!(bytes(source), [7, 7, 8, 7, 7, 7, 0xFF, 8, 0]);
+}
+
+#[test]
+fn a_label_may_come_before_set() {
+    assert_eq!(bytes(" NOP\nGO: N SET 5\nN: SET N+1\n DB GO,N"), [0, 1, 6]);
+    assert_eq!(bytes("X: DB SET+1\n DB SET SHL 1\n DB SET\nSET:"), [4, 6, 3]);
+}
+
+#[test]
+fn listing_directives_and_controls_make_nothing_even_in_column_1() {
+    let source =
+        "$ TITLE ('A (B)') NOPAGING\n$-MACRO\nTITLE Bob's\n NAME X\nPAGE\nASEG\n.8080\n NOP";
+    let program = assemble(source).unwrap();
+    assert_eq!((program.image(0).1, program.symbols().count()), (vec![0], 0));
+}
+
+#[test]
+fn line_numbers_page_breaks_odd_blanks_and_what_follows_ctrl_z_are_passed_over() {
+    assert_eq!(bytes("0010 GO DB 1\n0020\n\x0CX\n\u{A0}DB\u{A0}X,GO ; ёж\n\x1A DB 3"), [1, 1, 0]);
+}
+
+#[test]
+fn phased_code_is_labelled_where_it_will_run() {
+    assert_eq!(bytes(" NOP\n .PHASE 80H\nX: DB X\n .DEPHASE\n DB $\n DS 2,7"), [0, 0x80, 2, 7, 7]);
+}
+
+#[test]
+fn an_if_may_guard_on_what_comes_below_or_on_what_is_defined() {
+    let source =
+        " IF TOP/256\n TOO BIG\n ENDIF\n IFNDEF N\nN EQU 4\n ENDIF\n IFDEF N\n DB N\n ENDIF\nTOP:";
+    assert_eq!(bytes(source), [4]);
+}
+
+#[test]
 fn the_last_byte_of_memory_is_usable() {
     assert_eq!(bytes(" ORG 0FFFFH\nTOP: DB 1\n ASSERT $-TOP EQ 1"), [1]);
 }
@@ -97,7 +137,8 @@ fn each_mistake_is_reported_once_with_its_line_and_cause() {
         (" DB 12B", "1: `12B` is not a number in base 2"),
         (" DB 1,", "1: a value is missing"),
         (" DB 1 \x1B", "1: expected an operator, found `\\u{1b}`"),
-        (" DB 'é'", "1: a string may hold only ASCII"),
+        (" DB 'é'", "1: a string may hold only ASCII, not `é`"),
+        (" DB ё", "1: expected a value, found `ё`"),
         ("X: DB 'a\n DW X", "1: the string has no closing quote"),
         ("X EQU 1/0\n DW X", "1: division by zero"),
         ("X:\nX:", "2: `X` is already defined on line 1"),
@@ -106,7 +147,17 @@ fn each_mistake_is_reported_once_with_its_line_and_cause() {
         ("X EQU Y\nY EQU X\n DW Y", "2: `X` is defined in terms of itself"),
         (" DB N\nN SET 1", "1: `N` is used before its first SET"),
         (" DS N\nN EQU 1", "1: `N` must be defined before ORG, DS or IF needs it"),
-        ("H: NOP", "1: `H` is a register or operator and cannot name a symbol"),
+        (" IF N\n ENDIF\nN EQU 1", "1: the IF is true, so `N` must be defined before it"),
+        (
+            " DW LOW+1\nLOW:",
+            "1: `LOW` is both a symbol and an operator: write `(LOW)` or `LOW(...)`",
+        ),
+        ("CSEG\n FOO", "1: CSEG needs a linker; only absolute code can be assembled"),
+        ("PUBLIC OUT", "1: PUBLIC needs a linker; only absolute code can be assembled"),
+        ("ENDM", "1: ENDM without MACRO, REPT, IRP or IRPC"),
+        (".RADIX 16", "1: unknown instruction `.RADIX`"),
+        ("$IF X", "1: unknown control `$IF`"),
+        (" INCLUDE X", "1: cannot include `X`: this source can include no files"),
         (" DW 1,2\n ORG 1\n NOP\n NOP", "3: 0001H already holds code from line 1"),
         (" ORG 0FFFEH\n JMP 0\n NOP", "2: the program runs past FFFFH"),
         (" ORG 2\n DS 0FFFFH", "2: the program runs past FFFFH"),
@@ -126,7 +177,7 @@ fn mistakes_of_both_passes_come_in_line_order() {
 
 #[test]
 fn nesting_is_bounded_but_chains_are_not() {
-    for opener in ["(", "-", "NOT "] {
+    for opener in ["(", "-", "NOT ", "(JMP "] {
         assert!(errors(&format!(" DB {}1", opener.repeat(10_000))).contains("nests more than"));
     }
     assert_eq!(bytes(&format!(" DW 0{}", "+1".repeat(0x5000))), [0, 0x50]);
@@ -134,7 +185,7 @@ fn nesting_is_bounded_but_chains_are_not() {
     assert_eq!(bytes(&format!("{chain}S20480 EQU 0\n DW S0")), [0, 0x50]);
 }
 
-const LINE: &str = "(X|Y:|Z|) (ORG|EQU|SET|DB|DW|DS|IF|ELSE|ENDIF|ASSERT|RST|MVI A,|JMP|) \
+const LINE: &str = "(X|Y:|Z|) (ORG|EQU|SET|DB|DW|DS|IF|ELSE|ENDIF|ASSERT|RST|MVI A,|JMP|MACRO|IRP X,|ENDM|EXITM|LOCAL|X|) \
     (X|Y|Z|0|1|0FFFFH|\\$|'a')( (\\+|-|/|\\*|SHL|MOD|,) (X|Y|Z|0|99|\\$)){0,2}";
 
 proptest! {

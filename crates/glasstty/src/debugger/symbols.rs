@@ -4,9 +4,10 @@ use std::collections::{HashMap, HashSet};
 use std::path::Path;
 
 use anyhow::{Context, Result, anyhow};
-use glasstty_host::files;
+use glasstty_asm::Dialect;
 use glasstty_machine::suggestion;
 
+use crate::asm::Source;
 use crate::words;
 
 /// An `EQU` below this is more likely a code, count or port than an address.
@@ -22,12 +23,12 @@ pub struct Symbols {
 impl Symbols {
     /// Assembles a source for its symbols, which replace any of the same names.
     pub fn read(&mut self, path: &Path) -> Result<()> {
-        let source = files::read_text(path)?;
-        let program = glasstty_asm::assemble(&source).map_err(|errors| {
-            let lines =
-                errors.iter().map(|it| format!("{}:{}: {}", path.display(), it.line, it.cause));
-            anyhow!(lines.collect::<Vec<_>>().join("\n"))
-        })?;
+        let mut source = Source::read(path)?;
+        let assembly = source.assemble(None, false).or_else(|errors| {
+            let as_cpm = source.assemble(Some(Dialect::Cpm), false);
+            as_cpm.map_err(|_| anyhow!(source.report(errors.iter()).trim_end().to_owned()))
+        });
+        let program = assembly?.program;
         let constants: HashSet<String> = source.lines().filter_map(constant_defined_by).collect();
         self.names.retain(|_, name| program.symbol(name).is_none());
         for (name, value) in program.symbols() {
@@ -66,7 +67,7 @@ impl Symbols {
 
 /// The name in a line of `EQU` or `SET`.
 fn constant_defined_by(line: &str) -> Option<String> {
-    let line = line.to_ascii_uppercase();
+    let line = line.to_ascii_uppercase().replace('$', "");
     let mut words = line.split([' ', '\t', ':']).filter(|word| !word.is_empty());
     let name = words.next()?;
     matches!(words.next()?, "EQU" | "SET").then(|| name.to_owned())
