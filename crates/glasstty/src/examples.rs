@@ -37,7 +37,8 @@ pub const CPUTEST: &str = "Examples:
 
 pub const ASM: &str = "Examples:
   glasstty asm hello.asm -o hello.hex  # Intel HEX, for --load
-  glasstty asm hello.asm -o hello.bin";
+  glasstty asm hello.asm -o hello.bin
+  glasstty asm --dialect cpm hello.asm -o hello.com --listing hello.prn";
 
 pub const DISASM: &str = "Examples:
   glasstty disasm solos.bin@C000
