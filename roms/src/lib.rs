@@ -31,6 +31,8 @@ pub fn image(name: &str) -> Option<&'static [u8]> {
 }
 
 /// The period ROMs that are known by hash, from `catalogue.tsv`. Their bytes are not here.
+///
+/// Of the dumps for one place, the usual one comes first.
 pub const DUMPS: &[Dump] = include!(concat!(env!("OUT_DIR"), "/dumps.rs"));
 
 /// A known dump of a period ROM.
@@ -45,6 +47,10 @@ pub struct Dump {
     pub machine: &'static str,
     /// The ROM slot that it belongs in.
     pub slot: &'static str,
+    /// Where in that slot its first byte goes.
+    pub offset: usize,
+    /// It is one of several chips of its size, all of which are needed to fill the slot.
+    pub is_chip: bool,
     /// What it is, in a few words.
     pub title: &'static str,
     /// Why it may differ from the original chip, if there is a reason to think so.

@@ -22,13 +22,16 @@ fn a_missing_empty_or_huge_file_is_named_with_the_cause() {
     for (name, cause) in [
         ("missing.x", "os error 2"),
         ("missing@home.x", "os error 2"),
-        ("folder.x", "os error"),
         ("empty.x", "is empty"),
         ("huge.x", "too large"),
     ] {
         for outcome in every_reader(&folder, name) {
             outcome.assert_error(&[&format!("{name}: "), cause]);
         }
+    }
+    for outcome in every_reader(&folder, "folder.x") {
+        let takes_folders = outcome.stderr.contains("no known dump");
+        outcome.assert_error(&["folder.x: ", if takes_folders { "holds no" } else { "os error" }]);
     }
 }
 

@@ -22,6 +22,7 @@ mod limits;
 mod mutated;
 #[cfg(target_os = "linux")]
 mod never_allowed;
+mod opening;
 mod options;
 #[cfg(unix)]
 mod paths;

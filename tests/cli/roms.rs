@@ -13,10 +13,20 @@ fn the_catalogue_is_listed_and_every_dump_fits_its_slot() {
     let list = glasstty(["roms"]).stdout();
     assert!(list.contains("doubt: model-transcribed"));
     for dump in DUMPS {
-        assert_eq!((dump.sha1.len(), list.matches(dump.sha1).count()), (40, 1));
+        let machines = DUMPS.iter().filter(|it| it.sha1 == dump.sha1).count();
+        assert_eq!((dump.sha1.len(), list.matches(dump.sha1).count()), (40, machines));
         let machine = glasstty_host::describe(Path::new(dump.machine)).unwrap();
         let slot = machine.rom_slots().iter().find(|slot| slot.name == dump.slot);
-        assert!(slot.unwrap().size >= dump.size, "{dump:?}");
+        assert!(slot.unwrap().size >= dump.offset + dump.size, "{dump:?}");
+    }
+}
+
+#[test]
+fn every_machine_with_a_rom_is_in_the_catalogue() {
+    for name in glasstty_machines::names() {
+        let machine = glasstty_host::describe(Path::new(name)).unwrap();
+        let is_listed = DUMPS.iter().any(|dump| machine.is_or_extends(dump.machine));
+        assert_eq!(is_listed, !machine.rom_slots().is_empty(), "{name}");
     }
 }
 

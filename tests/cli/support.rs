@@ -19,6 +19,7 @@ use tempfile::TempDir;
 pub fn glasstty(args: impl IntoIterator<Item = impl AsRef<OsStr>>) -> Glasstty {
     let mut command = Command::new(env!("CARGO_BIN_EXE_glasstty"));
     command.env_remove("DISPLAY").env_remove("WAYLAND_DISPLAY").env_remove("WAYLAND_SOCKET");
+    command.env_remove("GLASSTTY_ROMS");
     // It names no socket, so that a test makes no noise.
     command.env("PULSE_SERVER", "unix:");
     command.args(args);

@@ -2,7 +2,7 @@
 
 mod controls;
 mod desktop;
-mod dropping;
+pub mod dropping;
 mod holding;
 pub mod vt100;
 

@@ -17,5 +17,5 @@ pub fn content_of(path: &Path) -> Result<Content, files::Error> {
     if bytes.is_empty() && tape_file::named_format(path).is_some() {
         return Ok(Content::Tape);
     }
-    Content::of(&bytes).map_err(|cause| files::Error::new(path, cause))
+    Content::of(&path.to_string_lossy(), &bytes).map_err(|cause| files::Error::new(path, cause))
 }

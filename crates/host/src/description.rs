@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use glasstty_machine::{Description, Source};
+use glasstty_machine::{Description, Machine, Source};
 use glasstty_view::setup;
 
 use crate::error::Fault;
@@ -18,6 +18,27 @@ pub fn describe(name: &Path) -> Result<Description, Error> {
         find(Path::new(name), &mut folder).map_err(|error| error.to_string())
     };
     Ok(Description::parse(source, base)?)
+}
+
+/// The description that a snapshot names: a built-in one, or else `NAME.toml` beside the snapshot.
+pub fn describe_snapshot(path: &Path) -> Result<Description, Error> {
+    let name = Machine::name_in_snapshot(&files::read(path)?)
+        .map_err(|cause| files::Error::new(path, cause))?;
+    if setup::builtin_source(&name).is_ok() {
+        return describe(Path::new(&name));
+    }
+    let file = format!("{name}.toml");
+    let beside = path.with_file_name(&file);
+    // The name comes from a file, and must not lead out of that file's folder.
+    if beside.file_name().is_some_and(|own| *own == *file) && beside.is_file() {
+        return describe(&beside);
+    }
+    let cause = format!(
+        "a snapshot of `{}`, which is not built in; put its description beside it, \
+         or give that and -c 'restore FILE'",
+        name.escape_debug()
+    );
+    Err(files::Error::new(path, cause).into())
 }
 
 /// Moves `folder` to the file's own. A source's name will not do for that, as a path need not be Unicode.

@@ -38,8 +38,13 @@ pub(crate) enum Fault {
     /// No built-in machine has this name.
     #[error("{0}\n`glasstty machines` lists them")]
     UnknownMachine(setup::Error),
+    /// The machine of this name cannot take the present one's place.
+    #[error("that is for {0}, and the machine cannot be changed while --serial is attached")]
+    Attached(String),
     /// Some ROM slots have neither a built-in image nor a file.
-    #[error("{machine} needs ROMs that are not built in; give it{options}")]
+    #[error(
+        "{machine} needs ROMs that are not built in; give it{options}\nor --rom and a zip or folder of dumps; GLASSTTY_ROMS names folders to search each time"
+    )]
     MissingRoms {
         machine: String,
         /// A line for each slot, with the option that fills it.

@@ -10,7 +10,7 @@ use std::path::{Path, PathBuf};
 const MIB: u64 = 1 << 20;
 
 /// Far more than any ROM, program or script; it is there to stop at endless files.
-const SIZE_LIMIT: u64 = 16 * MIB;
+pub(crate) const SIZE_LIMIT: u64 = 16 * MIB;
 
 /// As many links in a row as Linux follows.
 const LINK_LIMIT: usize = 40;

@@ -15,6 +15,8 @@ mod mounts;
 mod pace;
 mod progress;
 mod recorder;
+#[doc(hidden)] // For the command.
+pub mod roms;
 mod screenshot;
 pub mod serial;
 mod session;
@@ -33,7 +35,7 @@ mod wave;
 pub mod window;
 
 pub use content::content_of;
-pub use description::describe;
+pub use description::{describe, describe_snapshot};
 pub use error::Error;
 pub use glasstty_view::status::{DiskStatus, Status, TapeStatus};
 pub use glasstty_view::{Content, Event, Look, Phosphor, Request};
@@ -42,6 +44,6 @@ pub use pace::Speed;
 pub use recorder::Recorder;
 pub use screenshot::save_screenshot;
 pub use session::{Hook, Session, Stop};
-pub use setup::Setup;
+pub use setup::{Note, Setup};
 pub use sound::Audio;
 pub use view::View;

@@ -4,6 +4,7 @@ mod events;
 mod fingers;
 mod hook;
 mod media;
+mod opening;
 mod pausing;
 mod replace;
 mod requests;
@@ -13,6 +14,7 @@ mod waves;
 use std::time::{Duration, Instant};
 
 use glasstty_machine::{Direction, Machine, Traffic};
+use glasstty_view::dumps::Dumps;
 
 use self::fingers::Fingers;
 pub use self::hook::Hook;
@@ -39,6 +41,8 @@ pub struct Session {
     recorder: Recorder,
     audio: Audio,
     mounts: Mounts,
+    /// The ROM dumps that the user has shown it.
+    dumps: Dumps,
     progress: ProgressLine,
     /// The first file that could not be written.
     failure: Option<files::Error>,
@@ -73,6 +77,7 @@ impl Session {
             recorder: Recorder::default(),
             audio: Audio::default(),
             mounts: Mounts::default(),
+            dumps: Dumps::default(),
             progress: ProgressLine::new(),
             failure: None,
             speed,

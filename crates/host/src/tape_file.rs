@@ -5,6 +5,7 @@ use std::io::{self, BufReader, BufWriter, ErrorKind, Read, Seek, Write};
 use std::path::{Path, PathBuf};
 
 use glasstty_media::tape::{Baud, Format, Stretch, Tape, audio};
+use glasstty_view::Content;
 
 use crate::files::{self, Error};
 
@@ -89,7 +90,10 @@ impl Reader {
         if bytes.is_empty() {
             return Ok((Tape::default(), by_ending(path)?));
         }
-        let format = Format::of(&bytes).ok_or_else(not_a_tape)?;
+        let format = Format::of(&bytes).ok_or_else(|| {
+            let hint = Content::hint(&path.to_string_lossy(), &bytes);
+            io::Error::other(format!("{}{hint}", not_a_tape()))
+        })?;
         let tape = if format == Format::Wav {
             audio::decode(bytes.as_slice().chain(file))
         } else {

@@ -2,6 +2,7 @@
 
 use ihex::{ReaderError, Record};
 
+use crate::format::Format;
 use crate::segment::{MEMORY_SIZE, Memory};
 use crate::{Error, Segment, text};
 
@@ -27,6 +28,32 @@ pub fn write(segments: &[Segment]) -> String {
     records.push(Record::EndOfFile);
     ihex::create_object_file_representation(&records)
         .expect("the records are short and end with the one end record")
+}
+
+/// Whether a file is meant to be Intel HEX, though it may be damaged.
+pub fn resembles(bytes: &[u8]) -> bool {
+    matches!(Format::of(bytes), Some(Format::Hex))
+}
+
+/// Where the program in a file starts: as a start record or the end record says, or else at the
+/// first byte that the file gives.
+pub fn start_address(bytes: &[u8]) -> Option<u16> {
+    let text = text::decode_with_nuls(bytes).ok()?;
+    let (mut stated, mut first) = (None, None);
+    for (_, line) in text::filled_lines(&text) {
+        // The crate drops an end record's address, which is 0000 where there is none.
+        let in_header = || u16::from_str_radix(line.get(3..7)?, 16).ok().filter(|&it| it != 0);
+        match Record::from_record_string(line) {
+            Ok(Record::StartSegmentAddress { cs, ip }) => stated = Some((cs << 4).wrapping_add(ip)),
+            Ok(Record::StartLinearAddress(address)) => stated = address.try_into().ok(),
+            Ok(Record::Data { offset, value }) if !value.is_empty() => {
+                first = first.or(Some(offset))
+            }
+            Ok(Record::Data { .. } | Record::EndOfFile) => stated = stated.or_else(in_header),
+            _ => {}
+        }
+    }
+    stated.or(first)
 }
 
 /// A colon and a header, or a whole record's worth of digits with a flaw among them.

@@ -16,10 +16,13 @@ mod error;
 mod format;
 pub mod hex;
 pub mod program;
+mod radio_tape;
 pub mod rom;
 mod segment;
 pub mod tape;
 pub mod text;
+pub mod zip;
 
 pub use error::Error;
+pub use radio_tape::RadioTape;
 pub use segment::Segment;

@@ -2,17 +2,21 @@
 
 use crate::format::Format;
 use crate::segment::MEMORY_SIZE;
-use crate::{Error, Segment, ent, text};
+use crate::{Error, RadioTape, Segment, ent, text};
 
-/// Reads ENT, Intel HEX or raw bytes, told apart by content, as segments in address order.
+/// Reads ENT, Intel HEX, a [`RadioTape`] or raw bytes, told apart by content, as segments in address order.
 ///
-/// Raw bytes go to `address`, or to 0000 without one.
+/// Raw bytes go to `address`, or to 0000 without one. With an `address`, a tape file is raw bytes.
 ///
 /// # Errors
 ///
 /// The file is empty, damaged or runs past FFFF; or it has addresses of its own and `address` is
 /// given.
 pub fn read(bytes: &[u8], address: Option<u16>) -> Result<Vec<Segment>, Error> {
+    if address.is_none() && RadioTape::resembles(bytes) {
+        let tape = RadioTape::read(bytes)?;
+        return tape.verify().map(|()| vec![tape.segment]);
+    }
     let Some(format) = Format::of(bytes) else {
         return raw(bytes, address.unwrap_or(0)).map(|segment| vec![segment]);
     };

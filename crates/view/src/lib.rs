@@ -10,6 +10,7 @@ mod canvas;
 mod content;
 #[cfg(feature = "canvas")]
 mod controls;
+pub mod dumps;
 mod event;
 pub mod keys;
 pub mod launch;

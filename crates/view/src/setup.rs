@@ -3,9 +3,13 @@
 //! After [`Machine::new`], fit the user's ROMs and then the built-in ones, and either load programs
 //! or preset the RAM.
 
+use std::sync::OnceLock;
+
 use glasstty_machine::{Description, Machine, RomSlot, Source, suggestion};
 use glasstty_media::tape::Format;
-use glasstty_media::{program, rom};
+use glasstty_media::{RadioTape, Segment, hex, program, rom};
+
+use crate::Content;
 
 /// Why a machine could not be built.
 #[derive(Debug, thiserror::Error)]
@@ -26,6 +30,15 @@ pub enum Error {
     /// The ROM slot of this name does not exist, or its built-in image will not do, and why.
     #[error("ROM slot `{0}`: {1}")]
     Slot(String, String),
+    /// The file is of the wrong kind for this use.
+    #[error("this is {}", .0.advice())]
+    Misplaced(Content),
+    /// A Radio-86RK tape file for this address fails its check.
+    #[error("{0}; to load it all the same, give --load FILE@{1:04X}")]
+    Unverified(glasstty_media::Error, u16),
+    /// The files do not say which machine to run, and why.
+    #[error("{0}")]
+    NoMachine(String),
 }
 
 /// The text of a built-in machine's description.
@@ -42,6 +55,14 @@ pub fn describe(name: &str) -> Result<Description, Error> {
     Ok(Description::parse(builtin_source(name)?, base)?)
 }
 
+/// As [`describe`], but each machine is read only once.
+pub(crate) fn builtin_description(name: &str) -> Option<&'static Description> {
+    static READ: OnceLock<Vec<OnceLock<Option<Description>>>> = OnceLock::new();
+    let read = READ.get_or_init(|| glasstty_machines::names().map(|_| OnceLock::new()).collect());
+    let at = glasstty_machines::names().position(|known| known == name)?;
+    read[at].get_or_init(|| describe(name).ok()).as_ref()
+}
+
 /// The ROM slot of that name, in either case.
 pub fn find_slot<'a>(description: &'a Description, name: &str) -> Result<&'a RomSlot, Error> {
     let slots = description.rom_slots();
@@ -53,6 +74,9 @@ pub fn find_slot<'a>(description: &'a Description, name: &str) -> Result<&'a Rom
 
 /// Fits a dump, in any form that [`rom::read`] takes.
 pub fn fit_rom(machine: &mut Machine, slot: &RomSlot, bytes: &[u8]) -> Result<(), Error> {
+    if let Some(content) = Content::of("", bytes).ok().filter(|it| it.is_container()) {
+        return Err(Error::Misplaced(content));
+    }
     Ok(machine.fit_rom(&slot.name, &rom::read(bytes, slot.size, slot.address)?)?)
 }
 
@@ -73,15 +97,72 @@ pub fn preset_ram(machine: &mut Machine) -> Result<(), Error> {
     Ok(machine.preset_ram(glasstty_roms::image)?)
 }
 
-/// Loads a program, and returns the address of its first byte. Only a raw one needs an `address`.
+/// A program that is in memory.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Loaded {
+    /// Where it starts.
+    pub start: u16,
+    /// What the user should hear of its file.
+    pub warnings: Vec<String>,
+}
+
+/// Loads the program in the file `name`, whole or not at all. Only a raw one needs an `address`.
 pub fn load_program(
     machine: &mut Machine,
+    name: &str,
     bytes: &[u8],
     address: Option<u16>,
-) -> Result<u16, Error> {
-    let segments = program::read(bytes, address)?;
-    segments.iter().try_for_each(|segment| machine.load(segment.address, &segment.bytes))?;
-    Ok(segments.first().map_or(0, |segment| segment.address))
+) -> Result<Loaded, Error> {
+    let content = Content::of(name, bytes)?;
+    let mut warnings: Vec<_> = program::warnings(bytes).iter().map(ToString::to_string).collect();
+    let segments = match content {
+        Content::RadioTape => vec![radio_program(bytes, address, &mut warnings)?],
+        _ if content.is_container() && address.is_none() => return Err(Error::Misplaced(content)),
+        Content::Listing | Content::Tape if address.is_none() => {
+            warnings.push(format!("it is loaded as raw bytes, but it is {}", content.advice()));
+            program::read(bytes, address)?
+        }
+        _ => program::read(bytes, address)?,
+    };
+    let load = |machine: &mut Machine| {
+        segments.iter().try_for_each(|segment| machine.load(segment.address, &segment.bytes))
+    };
+    if segments.len() > 1 {
+        load(&mut machine.clone())?;
+    }
+    load(machine)?;
+    let start = match content {
+        Content::Ent(start) => Some(start),
+        Content::Hex => hex::start_address(bytes),
+        _ => None,
+    };
+    let first = segments.first().map_or(0, |segment| segment.address);
+    Ok(Loaded { start: start.unwrap_or(first), warnings })
+}
+
+/// An `address` that is the file's own overrules its check. With any other, the whole file is raw bytes.
+fn radio_program(
+    bytes: &[u8],
+    address: Option<u16>,
+    warnings: &mut Vec<String>,
+) -> Result<Segment, Error> {
+    match (RadioTape::read(bytes), address) {
+        (tape, None) => {
+            let tape = tape?;
+            tape.verify().map_err(|cause| Error::Unverified(cause, tape.segment.address))?;
+            Ok(tape.segment)
+        }
+        (Ok(tape), Some(address)) if address == tape.segment.address => {
+            warnings.extend(tape.verify().err().map(|cause| cause.to_string()));
+            Ok(tape.segment)
+        }
+        (_, Some(address)) => {
+            warnings
+                .push("its header is loaded too; leave out @ADDR to load it as a tape file".into());
+            Ok(program::raw(bytes, address)?)
+        }
+    }
 }
 
 /// Puts the description's built-in tape in the first deck, if it has one, and returns its name.

@@ -7,8 +7,9 @@ use x11rb::protocol::Event;
 use x11rb::protocol::xproto::*;
 use x11rb::wrapper::ConnectionExt as _;
 
-use super::desktop::{Adapter, Desktop, Window, screenshot_after};
-use crate::support::Folder;
+use super::desktop::{Adapter, Desktop, Process, Window, screenshot_after};
+use crate::opening::set;
+use crate::support::{Folder, headless};
 
 fn drop_file(window: &Window, path: &Path) {
     let (server, screen) = x11rb::connect(Some(&window.desktop.display)).unwrap();
@@ -56,4 +57,32 @@ fn a_dropped_program_is_loaded() {
     let window = desktop.open(&mut desktop.sol(Adapter::Absent, ""));
     drop_file(&window, &folder.write("a program.ent", "EN CE00\nCE00: 48 49/\n"));
     window.await_picture(&screenshot_after(&["poke CE00 48 49"]));
+}
+
+#[test]
+#[ignore = "needs Xvfb"]
+fn a_dropped_snapshot_brings_its_own_machine() {
+    let (desktop, folder) = (Desktop::start(), Folder::new());
+    headless("sol20")
+        .commands(["wait 1s", "poke CE00 48 49", "save state"])
+        .inside(&folder)
+        .stdout();
+    let bell = desktop.machine("bell", Adapter::Absent, "").spawn().unwrap();
+    let window = desktop.find(Process(bell));
+    drop_file(&window, &folder.path("state"));
+    window.await_picture(&screenshot_after(&["poke CE00 48 49"]));
+}
+
+/// Its test is elsewhere, as those of the window need no corpus.
+pub fn assert_roms_restart_their_machine_or_bring_it() {
+    let (desktop, folder) = (Desktop::start(), Folder::new());
+    let picture = |path: &Path| headless(path).commands(["wait 1s"]).screenshot();
+    let consol = folder.write("consol", set(&["sol/consol.bin", "sol/6575.bin"]));
+    let solos = folder.write("solos", set(&["sol/solos.bin", "sol/6574.bin"]));
+    let bell = desktop.machine("bell", Adapter::Absent, "").spawn().unwrap();
+    let window = desktop.find(Process(bell));
+    for roms in [consol, solos] {
+        drop_file(&window, &roms);
+        window.await_picture(&picture(&roms));
+    }
 }

@@ -10,7 +10,7 @@ use std::process::ExitCode;
 use std::time::Instant;
 
 use glasstty_cpu::Model;
-use glasstty_host::files;
+use glasstty_host::{Content, files};
 
 use crate::output;
 use console::Console;
@@ -65,6 +65,14 @@ pub fn run(args: Args) -> anyhow::Result<ExitCode> {
 
 fn read(path: &Path) -> Result<Vec<u8>, files::Error> {
     let program = files::read(path)?;
+    let content = Content::of(&path.to_string_lossy(), &program);
+    let content = content.map_err(|cause| files::Error::new(path, cause))?;
+    if content.is_text() || content.is_container() {
+        return Err(files::Error::new(
+            path,
+            format!("not a CP/M program but {}", content.advice()),
+        ));
+    }
     if program.len() > cpm::PROGRAM_LIMIT {
         let (size, limit) = (program.len(), cpm::PROGRAM_LIMIT);
         let cause = format!("the program is too large ({size} bytes; there is room for {limit})");

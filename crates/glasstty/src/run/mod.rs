@@ -2,31 +2,34 @@
 
 mod course;
 mod launch;
+mod library;
 mod pacing;
 mod sound;
 mod sources;
 mod view;
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::ExitCode;
 
 use anyhow::Context;
 use glasstty_host::serial::{Line, Spec};
-use glasstty_host::{Recorder, Session, Setup, Speed, signals};
+use glasstty_host::{Note, Recorder, Session, Setup, Speed, signals};
 
 use self::course::Course;
 use self::launch::Launch;
 use crate::command::Flow;
-use crate::{file_spec, words};
+use crate::{file_spec, output, words};
 
 /// The options of `run`.
 #[derive(clap::Args)]
 pub struct Args {
-    /// A built-in machine, or a description's .toml file; or a Sol tape, ENT file or disk to start
+    /// A built-in machine, or a description's .toml file; or ROM dumps, a program, tape, disk or
+    /// snapshot to start
     #[arg(default_value = "sol20", value_name = "MACHINE|FILE")]
     machine: PathBuf,
 
-    /// The program ROM, or the ROM in another slot: raw or Intel HEX
+    /// The program ROM, or the ROM in another slot: raw or Intel HEX. A zip or folder fills every
+    /// slot that it has a known dump for
     #[arg(long, value_name = "[SLOT=]FILE")]
     rom: Vec<PathBuf>,
 
@@ -38,7 +41,7 @@ pub struct Args {
     #[arg(long, value_name = "NAME=VALUE", value_parser = words::setting)]
     set: Vec<(String, String)>,
 
-    /// Put ENT, Intel HEX or raw bytes into memory before the CPU starts
+    /// Put ENT, Intel HEX, a Radio-86RK tape file or raw bytes into memory before the CPU starts
     #[arg(long, value_name = "FILE[@ADDR]")]
     load: Vec<PathBuf>,
 
@@ -123,18 +126,22 @@ impl Args {
 /// Runs the machine.
 pub fn run(mut args: Args) -> anyhow::Result<ExitCode> {
     let mut setup = args.setup()?;
-    let launch = Launch::recognise(&args.machine)?;
-    launch.iter().for_each(|launch| launch.add_to(&mut setup));
-    let name = if launch.is_some() { Path::new(launch::MACHINE) } else { &args.machine };
-    let description = glasstty_host::describe(name)?;
-    let mut machine = setup.build_noting_roms(&description, |slot, path, bytes| {
-        crate::roms::warn_if_misplaced(&description, slot, path, bytes);
+    let (description, launch) = Launch::prepare(&args.machine, &mut setup)?;
+    let library = library::dumps();
+    if setup.snapshot.is_none() {
+        setup.dumps = setup.dumps.over(&library);
+    }
+    let mut notices = Vec::new();
+    let mut machine = setup.build_noting(&description, &mut |note| match note {
+        Note::Warning(warning) => output::complain(format_args!("warning: {warning}")),
+        Note::Choice(account) => notices.push(format!("{} {account}", description.name())),
+        Note::Rom(..) => {}
     })?;
     let mounts = setup.mount(&mut machine)?;
     machine.set_overruns(args.overruns);
     args.pacing.apply(&mut machine)?;
-    let (start, mut notices) =
-        launch.map(|it| it.start(&mut machine)).transpose()?.unwrap_or_default();
+    let (start, remarks) = launch.start(&mut machine)?;
+    notices.extend(remarks);
     let script = args.commands.parse()?;
     let is_input_taken = args.serial.as_ref().is_some_and(Spec::is_stdio);
     if is_input_taken {
@@ -165,6 +172,7 @@ pub fn run(mut args: Args) -> anyhow::Result<ExitCode> {
         session.record(recorder);
         session.set_audio(audio);
         session.mount(mounts);
+        session.keep_dumps(library);
         session.set_tape_speed(tape_speed);
         if let Some(line) = line {
             session.attach(line);

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use std::time::Instant;
 
 use glasstty_machine::Disk;
+use glasstty_view::Content;
 
 use crate::files;
 
@@ -47,7 +48,14 @@ pub(super) fn read(path: &Path) -> Result<Disk, files::Error> {
         let hint = format!("`glasstty disk new {}` makes a blank disk", path.display());
         return Err(files::Error::new(path, format!("there is no such file; {hint}")));
     }
-    Disk::new(files::read(path)?).map_err(|cause| files::Error::new(path, cause))
+    let bytes = files::read(path)?;
+    let refusal = |cause| {
+        files::Error::new(
+            path,
+            format!("{cause}{}", Content::hint(&path.to_string_lossy(), &bytes)),
+        )
+    };
+    Disk::new(bytes.clone()).map_err(refusal)
 }
 
 /// A pipe or device is not: it could not be replaced whole.

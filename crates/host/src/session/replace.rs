@@ -22,7 +22,12 @@ impl Session {
         let result = self.mounts.hand_over(&mut self.machine, &mut machine);
         self.report_media();
         result?;
+        self.take_up(machine);
+        Ok(())
+    }
 
+    /// Goes on with `machine`, whose media have been seen to.
+    pub(super) fn take_up(&mut self, mut machine: Machine) {
         // Whatever it put out on its way here has been passed on once already.
         machine.take_traffic();
         machine.take_printed();
@@ -49,7 +54,6 @@ impl Session {
         }
         // A wave that is being recorded needs its probe in the new machine.
         self.exchange();
-        Ok(())
     }
 
     /// Writes a snapshot, atomically. It replaces an older snapshot, but no other kind of file.

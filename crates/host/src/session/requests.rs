@@ -1,13 +1,13 @@
 //! What the user of a view can ask for, other than a key.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::time::Duration;
 
-use glasstty_view::{Content, Request, place_of, setup};
+use glasstty_view::{Request, place_of};
 
 use super::Session;
 use crate::screenshot::save_new_screenshot;
-use crate::{Error, Medium, Speed, content_of, files};
+use crate::{Error, Speed, files};
 
 /// How far [`Request::Rewind`] goes.
 const REWIND_SPAN: Duration = Duration::from_secs(5);
@@ -78,7 +78,7 @@ impl Session {
         if !path.exists() {
             return Ok("this machine has no quick save yet".into());
         }
-        self.open(&path)
+        self.restore(&path).map(|()| format!("restored {}", path.display()))
     }
 
     fn rewind(&mut self) -> Result<String, Error> {
@@ -94,33 +94,5 @@ impl Session {
         let loaded: Vec<usize> = decks.map(|(deck, _)| deck).collect();
         loaded.iter().try_for_each(|&deck| self.machine.rewind_tape(deck))?;
         Ok(if loaded.is_empty() { "there is no tape" } else { "the tape is at its start" }.into())
-    }
-
-    fn open(&mut self, path: &Path) -> Result<String, Error> {
-        // A pipe or a device might never answer.
-        if path.exists() && !path.is_file() {
-            return Err(files::Error::new(path, "not a file").into());
-        }
-        let (name, medium) = (path.display(), Medium::new(path, false));
-        match content_of(path)? {
-            Content::Tape => self.insert_tape(0, &medium).map(|()| format!("{name} is in deck 1")),
-            Content::Disk => self.insert_disk(0, &medium).map(|()| format!("{name} is in drive 1")),
-            Content::Snapshot => self.restore(path).map(|()| format!("restored {name}")),
-            Content::Ent(_) | Content::Hex => {
-                let bytes = files::read(path)?;
-                let load = |machine: &mut _| {
-                    setup::load_program(machine, &bytes, None)
-                        .map_err(|cause| files::Error::new(path, cause))
-                };
-                // First on a copy, so that a file which fits only in part changes nothing.
-                load(&mut self.machine.clone())?;
-                let address = load(&mut self.machine)?;
-                Ok(format!("loaded {name} at {address:04X}"))
-            }
-            _ => {
-                let cause = "not a tape, a disk, a snapshot, or an ENT or Intel HEX program";
-                Err(files::Error::new(path, cause).into())
-            }
-        }
     }
 }

@@ -6,7 +6,7 @@ use std::time::Instant;
 use arboard::Clipboard;
 use glasstty_machine::Screen;
 use glasstty_view::keys::{HeldKeys, Modifiers, Press, modifier_events};
-use glasstty_view::{Canvas, Controls, Event, Look, Place, Request, Shortcut};
+use glasstty_view::{Canvas, Controls, Event, Look, Place, Report, Request, Shortcut};
 use winit::dpi::{LogicalSize, PhysicalPosition, PhysicalSize};
 use winit::event::{MouseButton, WindowEvent};
 use winit::event_loop::{ActiveEventLoop, EventLoopProxy};
@@ -96,6 +96,12 @@ impl<T: Send + 'static> OpenWindow<T> {
 
     pub fn redraw(&mut self) -> Result<(), Error> {
         let news = self.machine.take_news();
+        let title = |report: &Report| report.description.title().to_owned();
+        if let Some((new, old)) = news.report.as_ref().zip(self.controls.report.as_ref())
+            && title(new) != title(old)
+        {
+            self.window.set_title(&title(new));
+        }
         self.controls.report = news.report.or(self.controls.report.take());
         news.messages.into_iter().for_each(|message| self.tell(message));
 

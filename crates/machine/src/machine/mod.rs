@@ -17,7 +17,7 @@ use std::any::Any;
 use std::time::Duration;
 
 use glasstty_board::{Board, CPU_SOCKET, CpuPins, Memory, Processor, Time};
-use glasstty_parts::{AsDevice, Device, Medium, Result};
+use glasstty_parts::{AsDevice, Device, DriveStatus, Medium, Result};
 
 use self::history::{History, Input};
 pub use self::sound::Microphone;
@@ -63,6 +63,28 @@ impl Machine {
         machine.reset_cpu();
         machine.set_flow_control(description.terminal().flow);
         Ok(machine)
+    }
+
+    /// The same machine switched off and on again: it keeps its switches, ROMs, media and saved settings.
+    pub fn restarted(&self) -> Result<Self> {
+        let position = |name: &String| Some((name.clone(), self.position(name)?.to_owned()));
+        let switches = self.description.switches().iter().filter_map(|it| position(&it.name));
+        let mut new = Self::new(&self.description, &switches.collect::<Vec<_>>())?;
+        for slot in self.description.rom_slots() {
+            new.fit_rom(&slot.name, &self.board.memory[self.description.rom(&slot.name)?])?;
+        }
+        for deck in 0..self.decks().count() {
+            new.change_tape(deck, self.tape(deck).cloned())?;
+        }
+        for drive in 0..self.drive_count() {
+            if let Some(DriveStatus { disk: Some(disk), is_protected, .. }) = self.drive(drive) {
+                new.insert_disk(drive, disk.clone(), is_protected)?;
+            }
+        }
+        self.nvram().iter().try_for_each(|settings| new.set_nvram(settings))?;
+        new.set_flow_control(self.flow_control());
+        new.set_line_delay(self.line_delay());
+        Ok(new)
     }
 
     /// What it was built from.

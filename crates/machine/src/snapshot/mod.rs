@@ -69,6 +69,11 @@ impl Machine {
         })
     }
 
+    /// The name of the description that `snapshot` needs.
+    pub fn name_in_snapshot(snapshot: &[u8]) -> Result<String> {
+        Ok(format::decode::<Label>(&format::open(snapshot)?)?.machine)
+    }
+
     /// The machine that `snapshot` was taken of, which must have been built from `description`.
     /// A switch that the description has gained since then is in its default position, and a part is as at
     /// power-on.

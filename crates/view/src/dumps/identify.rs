@@ -1,9 +1,11 @@
 //! Finds a dump in a file as an EPROM programmer or an archive may have left it.
 
+use std::collections::BTreeMap;
+
 use glasstty_media::{Segment, program};
 use glasstty_roms::Dump;
 
-const ERASED: u8 = 0xFF;
+pub(super) const ERASED: u8 = 0xFF;
 
 /// The ROMs of these machines start at a multiple of this.
 const ALIGNMENT: u16 = 0x400;
@@ -11,25 +13,52 @@ const ALIGNMENT: u16 = 0x400;
 /// How a file differs from the plain dump.
 type Remarks = Vec<&'static str>;
 
+/// A known dump, as a file holds it.
+#[derive(Clone, Debug)]
+pub struct Match {
+    /// Its entry in the catalogue.
+    pub dump: Dump,
+    /// How the file differs from the plain dump.
+    pub remarks: Remarks,
+    pub(super) bytes: Vec<u8>,
+}
+
 /// The SHA-1 of `bytes`, in lower-case hex.
 pub fn sha1(bytes: &[u8]) -> String {
     sha1_smol::Sha1::from(bytes).digest().to_string()
 }
 
-/// The dump of `catalogue` that `file` holds, with nothing else but padding and copies.
-pub fn identify<'a>(catalogue: &'a [Dump], file: &[u8]) -> Option<(&'a Dump, Remarks)> {
-    let find = |image: &[u8]| {
-        catalogue.iter().find_map(|dump| Some((dump, compare(image, dump.size, dump.sha1)?)))
+/// The entries of `catalogue` for the dump that `file` holds, with nothing else but padding and copies.
+pub fn identify(catalogue: &[Dump], file: &[u8]) -> Vec<Match> {
+    let plain = matches(catalogue, file);
+    if plain.is_empty() { as_hex_text(catalogue, file).unwrap_or_default() } else { plain }
+}
+
+fn as_hex_text(catalogue: &[Dump], file: &[u8]) -> Option<Vec<Match>> {
+    let segments = program::read(file, None).ok()?;
+    let first = segments.first()?.address;
+    // Addressed files may leave out erased bytes, even at the start.
+    let bases = [first, first - first % ALIGNMENT].into_iter();
+    let mut tries = bases.map(|base| matches(catalogue, &flatten(&segments, base)));
+    let mut found = tries.find(|found| !found.is_empty())?;
+    found.iter_mut().for_each(|it| it.remarks.insert(0, "as hex text"));
+    Some(found)
+}
+
+fn matches(catalogue: &[Dump], image: &[u8]) -> Vec<Match> {
+    // Many dumps have one size, and a folder may hold thousands of files.
+    let mut openings = BTreeMap::new();
+    let compare = |&dump: &Dump| {
+        let (bytes, hash) = openings.entry(dump.size).or_insert_with(|| {
+            let mut bytes = image[..dump.size.min(image.len())].to_vec();
+            bytes.resize(dump.size, ERASED);
+            let hash = sha1(&bytes);
+            (bytes, hash)
+        });
+        let remarks = (hash == dump.sha1).then(|| surroundings(image, bytes))??;
+        Some(Match { dump, remarks, bytes: bytes.clone() })
     };
-    find(file).or_else(|| {
-        let segments = program::read(file, None).ok()?;
-        let first = segments.first()?.address;
-        // Addressed files may leave out erased bytes, even at the start.
-        let bases = [first, first - first % ALIGNMENT];
-        let (dump, mut remarks) = bases.iter().find_map(|&base| find(&flatten(&segments, base)))?;
-        remarks.insert(0, "as hex text");
-        Some((dump, remarks))
-    })
+    catalogue.iter().filter_map(compare).collect()
 }
 
 fn flatten(segments: &[Segment], base: u16) -> Vec<u8> {
@@ -41,13 +70,9 @@ fn flatten(segments: &[Segment], base: u16) -> Vec<u8> {
     image
 }
 
-/// `None` unless `image` holds the `size` bytes that have this `hash`.
-fn compare(mut image: &[u8], size: usize, hash: &str) -> Option<Remarks> {
-    let mut dump = image[..size.min(image.len())].to_vec();
-    dump.resize(size, ERASED);
-    if sha1(&dump) != hash {
-        return None;
-    }
+/// `None` unless `image`, which begins with `dump`, holds nothing else but padding and copies.
+fn surroundings(mut image: &[u8], dump: &[u8]) -> Option<Remarks> {
+    let size = dump.len();
     if image.len() < size {
         return Some(vec!["without its last FF bytes"]);
     }
@@ -78,7 +103,7 @@ mod tests {
     fn remarks(file: &[u8]) -> Option<String> {
         let mut dump = glasstty_roms::DUMPS[0];
         (dump.size, dump.sha1) = (ROM.len(), sha1(ROM).leak());
-        identify(&[dump], file).map(|(_, remarks)| remarks.join(", "))
+        identify(&[dump], file).first().map(|found| found.remarks.join(", "))
     }
 
     #[test]
