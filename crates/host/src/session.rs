@@ -15,6 +15,7 @@ use std::time::{Duration, Instant};
 
 use glasstty_machine::{Direction, Machine, Traffic};
 use glasstty_view::dumps::Dumps;
+use glasstty_view::keys::Pasting;
 
 use self::fingers::Fingers;
 pub use self::hook::Hook;
@@ -52,7 +53,7 @@ pub struct Session {
     /// The user has paused the machine in its view.
     is_held: bool,
     was_unheard: bool,
-    is_pasting: bool,
+    pasting: Pasting,
     fingers: Fingers,
     tape_speed: Speed,
     pacer: Pacer,
@@ -84,7 +85,7 @@ impl Session {
             first_speed: speed,
             is_held: false,
             was_unheard: false,
-            is_pasting: false,
+            pasting: Pasting::No,
             fingers: Fingers::default(),
             tape_speed: Speed::MAX,
             pacer,
@@ -136,7 +137,7 @@ impl Session {
     pub(crate) fn status(&mut self) -> Status {
         let mut status = Status::default();
         status.speed = self.speedometer.read(self.elapsed(), Instant::now());
-        (status.is_paused, status.is_pasting) = (self.is_held, self.is_pasting);
+        (status.is_paused, status.is_pasting) = (self.is_held, self.pasting != Pasting::No);
         status.serial = self.line.as_ref().map(Line::status);
         (status.tapes, status.disks) = (self.tapes(), self.disks());
         status

@@ -4,7 +4,7 @@ use std::thread;
 use std::time::Instant;
 
 use glasstty_machine::Machine;
-use glasstty_view::keys::{keypad, paste};
+use glasstty_view::keys::{Pasting, keypad, paste};
 use glasstty_view::{DEBUGGER_KEY, ESCAPE};
 
 use super::Session;
@@ -20,7 +20,7 @@ impl Session {
     /// Shows the machine, and takes the user's keys until `due`.
     pub(super) fn attend(&mut self, due: Instant) {
         let now = Instant::now();
-        self.is_pasting &= self.machine.keys_waiting() > 0;
+        self.pasting.follow(&self.machine);
         let status = (self.view.is_some() && self.pictures.beats(now)).then(|| self.status());
         if let Some((view, status)) = self.view.as_mut().zip(status) {
             view.show(&self.machine, &status);
@@ -36,7 +36,7 @@ impl Session {
         }
         let mut had_request = false;
         while let Some(event) = self.view.as_mut().and_then(|view| view.wait(time_left())) {
-            self.is_pasting &= self.machine.keys_waiting() > 0;
+            self.pasting.follow(&self.machine);
             match event {
                 Event::Character(code) => self.take_key(&char::from(code).to_string(), false),
                 Event::Down(key) => self.take_key(&key, true),
@@ -54,10 +54,10 @@ impl Session {
                 },
                 Event::Key(name) => self.take_key(name, false),
                 Event::Paste(text) => {
-                    self.is_pasting = true;
                     if let Some(report) = paste(&mut self.machine, &text) {
                         self.notify(&report);
                     }
+                    self.pasting = self.pasting.max(Pasting::of(&self.machine));
                 }
                 Event::CancelTyping => self.cancel_typing(),
                 Event::Request(request) => {
@@ -77,7 +77,7 @@ impl Session {
 
     /// Takes a key of the host's, which `stays_down` until it is lifted or else is only tapped.
     fn take_key(&mut self, host_key: &str, stays_down: bool) {
-        if host_key.as_bytes() == [ESCAPE] && self.is_pasting {
+        if host_key.as_bytes() == [ESCAPE] && self.pasting != Pasting::No {
             return self.cancel_typing();
         }
         let Some(key) = machine_key(&self.machine, host_key) else { return };
@@ -104,7 +104,7 @@ impl Session {
 
     fn cancel_typing(&mut self) {
         self.machine.cancel_typing();
-        self.is_pasting = false;
+        self.pasting = Pasting::No;
     }
 }
 

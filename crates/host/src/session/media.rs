@@ -77,11 +77,10 @@ impl Session {
         }
     }
 
-    /// The speed that the decks call for now. It also keeps a headless run's progress in sight.
-    pub(super) fn follow_tapes(&mut self) -> Speed {
+    /// Keeps a headless run's progress in sight.
+    pub(super) fn follow_tapes(&mut self) {
         if !is_tape_busy(&self.machine) {
-            self.progress.clear();
-            return self.speed;
+            return self.progress.clear();
         }
         // A serial line may be using the terminal.
         if self.view.is_none() && self.line.is_none() {
@@ -90,12 +89,17 @@ impl Session {
                 tapes.iter().filter_map(TapeStatus::progress).collect::<Vec<_>>().join(" | ")
             });
         }
-        self.speed.or_faster(self.tape_speed)
     }
 
-    /// The user's speed, or that of the tapes while one runs.
+    /// The user's speed, unless a long paste or a tape calls for more.
     pub(super) fn present_speed(&self) -> Speed {
-        if is_tape_busy(&self.machine) { self.speed.or_faster(self.tape_speed) } else { self.speed }
+        if self.pasting.hurries(&self.machine, self.line.is_some()) {
+            Speed::MAX
+        } else if is_tape_busy(&self.machine) {
+            self.speed.or_faster(self.tape_speed)
+        } else {
+            self.speed
+        }
     }
 
     pub(super) fn report_media(&mut self) {
@@ -112,10 +116,44 @@ fn is_tape_busy(machine: &Machine) -> bool {
 #[cfg(test)]
 mod tests {
     use std::path::Path;
-    use std::time::Duration;
+    use std::time::{Duration, Instant};
 
     use super::*;
-    use crate::{Setup, describe};
+    use crate::{Event, Setup, Status, View, describe};
+
+    /// A user who does these things at once.
+    struct Doing(Vec<Event>);
+
+    impl View for Doing {
+        fn show(&mut self, _: &Machine, _: &Status) {}
+
+        fn wait(&mut self, _: Duration) -> Option<Event> {
+            self.0.pop()
+        }
+    }
+
+    #[test]
+    fn only_a_long_paste_raises_the_speed_and_only_until_it_is_typed_or_cancelled() {
+        let sol = Setup::default().build(&describe(Path::new("sol20")).unwrap()).unwrap();
+        let mut session = Session::new(sol, Speed::REAL, None);
+        let speed_after = |session: &mut Session, event| {
+            session.view = Some(Box::new(Doing(vec![event])));
+            session.take_events(Instant::now());
+            session.present_speed()
+        };
+        let lines = |count| Event::Paste("DU 0\n".repeat(count));
+        assert_eq!(speed_after(&mut session, lines(2)), Speed::REAL);
+        assert_eq!(speed_after(&mut session, lines(20)), Speed::MAX);
+        assert!(!session.pasting.hurries(&session.machine, true));
+        assert_eq!(speed_after(&mut session, Event::Character(0x1B)), Speed::REAL);
+
+        assert_eq!(speed_after(&mut session, lines(20)), Speed::MAX);
+        let limit = session.machine.time(Duration::from_secs(10));
+        assert!(session.machine.run_until(limit, |sol| sol.keys_waiting() == 1));
+        assert_eq!(session.present_speed(), Speed::MAX);
+        assert!(session.machine.run_until(limit, |sol| sol.keys_waiting() == 0));
+        assert_eq!(speed_after(&mut session, lines(1)), Speed::REAL);
+    }
 
     #[test]
     fn only_a_busy_deck_raises_the_speed_and_the_status_line_follows_it() {
@@ -127,7 +165,7 @@ mod tests {
         let run_to = |session: &mut Session, seconds| {
             let limit = session.machine.time(Duration::from_secs(seconds));
             session.machine.run_until(limit, |_| false);
-            let speed = session.follow_tapes();
+            let speed = session.present_speed();
             (speed, session.status().line(&session.machine))
         };
         assert_eq!(run_to(&mut session, 1).0, Speed::REAL);
@@ -136,7 +174,7 @@ mod tests {
         let (speed, line) = run_to(&mut session, 7);
         assert!(speed == Speed::MAX && line.contains("tape 1 playing 0:05 of"), "{line}");
         session.set_tape_speed(Speed::REAL);
-        assert_eq!(session.follow_tapes(), Speed::REAL);
+        assert_eq!(session.present_speed(), Speed::REAL);
 
         session.set_tape_speed(Speed::MAX);
         let (speed, line) = run_to(&mut session, 60);

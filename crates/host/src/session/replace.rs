@@ -6,6 +6,7 @@ use std::path::Path;
 use std::time::Instant;
 
 use glasstty_machine::{Machine, Modem};
+use glasstty_view::keys::Pasting;
 
 use super::Session;
 use crate::pace::Pacer;
@@ -44,7 +45,7 @@ impl Session {
             self.fingers = Default::default();
         }
         // It may be in the middle of a paste. One key is only the one that was down.
-        self.is_pasting = machine.keys_waiting() > 1;
+        self.pasting = if machine.keys_waiting() > 1 { Pasting::of(&machine) } else { Pasting::No };
         self.machine = machine;
         let now = Instant::now();
         self.pacer = Pacer::new(self.speed, self.elapsed(), now);

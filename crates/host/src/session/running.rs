@@ -5,6 +5,7 @@ use std::time::{Duration, Instant};
 use glasstty_machine::{Machine, Time};
 
 use super::Session;
+use crate::Speed;
 use crate::serial::Line;
 use crate::speedometer::Speedometer;
 
@@ -19,6 +20,9 @@ const END_PERIOD: Duration = Duration::from_millis(50);
 
 /// Host time between polls of a machine that the user is holding still.
 const HOLD_PERIOD: Duration = Duration::from_millis(40);
+
+/// A slice with traps begins with a copy of the machine, so it is longer where nothing needs it to be short.
+const TRAPPED_SLICE: Duration = Duration::from_millis(200);
 
 /// Why [`Session::run`] returned.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -138,13 +142,17 @@ impl Session {
     }
 
     fn slice(&self) -> Duration {
+        let is_trapped = self.hook.as_ref().is_some_and(|hook| hook.is_armed());
+        if is_trapped && self.speed == Speed::MAX && self.line.is_none() {
+            return TRAPPED_SLICE;
+        }
         self.pacer.slice(self.line.as_ref().is_some_and(|line| line.is_in_use(&self.machine)))
     }
 
     /// Lets the wall clock catch up, attending to the view meanwhile.
     fn keep_pace(&mut self) {
-        let speed = self.follow_tapes();
-        self.pacer.set_speed(speed, self.elapsed(), Instant::now());
+        self.follow_tapes();
+        self.pacer.set_speed(self.present_speed(), self.elapsed(), Instant::now());
         let due = self.pacer.due(self.elapsed(), Instant::now());
         self.attend(due);
     }

@@ -7,7 +7,7 @@ mod paste;
 use glasstty_machine::Description;
 
 pub use self::held::{HeldKeys, modifier_events};
-pub use self::paste::paste;
+pub use self::paste::{Pasting, paste};
 use crate::shortcuts::{self, FUNCTION_KEYS, LETTERS, Shortcut};
 use crate::{ESCAPE, Event};
 
