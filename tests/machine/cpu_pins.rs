@@ -100,6 +100,27 @@ fn the_8085_samples_every_interrupt_in_the_t_state_before_the_last() {
 }
 
 #[test]
+fn a_run_stops_short_of_a_marked_instruction_that_an_interrupt_comes_before() {
+    let restart = INTR.replace("intr", "rst5_5");
+    for (model, wires, program, length) in [
+        ("8080", INTR, "DW 0,0 / EI / NOP", 6),
+        ("8085", &restart, "MVI A,8 / SIM / EI / NOP", 5),
+        ("8085", &restart, "EI / NOP / MVI A,8 / SIM", 5),
+    ] {
+        let mut board = board(model, wires, program, [1, LATE]);
+        let (mut stepped, address) = (board.clone(), 3 + 8 + length);
+        let interrupt =
+            (0..100).map(|_| stepped.step(Time::NEVER)).find(|it| it.kind == StepKind::Interrupt);
+        assert_eq!(interrupt.unwrap().pc, address, "{program}");
+
+        let mut marks = glasstty_machine::Marks::default();
+        marks.mark_memory(address..=address, false);
+        assert!(board.run_short_of(&marks, stepped.now(), |_| false).is_break(), "{program}");
+        assert!(board.cpu().unwrap().registers.pc < address, "{program}");
+    }
+}
+
+#[test]
 fn a_halt_ends_3_t_states_after_a_request_and_no_sooner_than_1_after_hlt() {
     let time = |model, rise| answered(model, INTR, "EI / HLT", [rise, LATE]);
     assert_eq!([1, 9, 10, 11, 12, 20].map(|rise| time("8080", rise)), [12, 12, 13, 14, 15, 23]);

@@ -7,6 +7,7 @@ mod board;
 mod contract;
 mod cpu_pins;
 mod layout;
+mod marks;
 mod memory;
 mod processor;
 mod time;
@@ -21,6 +22,7 @@ pub use layout::{
     Bits, ClockSource, ClockWire, Decoding, Entry, Field, Layout, Line, Logic, Prom, Route, Space,
     Target, Term, Wire, Wiring,
 };
+pub use marks::Marks;
 pub use memory::{Memory, Region};
 pub use processor::{BusAccess, Processor, StepKind, Stray};
 pub use time::{ClockOutput, Edges, NANOS, Pulses, TickRate, Time};

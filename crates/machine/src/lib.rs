@@ -9,7 +9,7 @@ mod machine;
 mod snapshot;
 
 pub use description::{Description, Key, Launch, Quirks, RomSlot, Source, Switch, Terminal};
-pub use glasstty_board::{BusAccess, StepKind, Stray, Time};
+pub use glasstty_board::{BusAccess, Marks, StepKind, Stray, Time};
 pub use glasstty_chips::serial::{Framing, Parity, StopBits};
 pub use glasstty_parts::{
     BeamPosition, Cell, DeckStatus, Direction, Disk, Dot, DriveStatus, Error, FlowControl, Frame,

@@ -3,6 +3,7 @@
 
 mod boards;
 mod input;
+mod marks;
 mod modes;
 mod program;
 mod sight;
@@ -15,7 +16,9 @@ fn fuzz(boards: &[Board], quick: impl Iterator<Item = u64>) {
     let boards = boards.to_vec();
     glasstty_fuzz::run_seeds(quick, move |rng| {
         let board = &boards[(rng.get_seed() % boards.len() as u64) as usize];
-        twins::compare(board.build(rng), rng);
+        let machine = board.build(rng);
+        twins::compare(machine.clone(), rng);
+        marks::compare(machine, rng);
         true
     });
 }

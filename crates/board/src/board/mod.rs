@@ -9,6 +9,7 @@ mod bus_master;
 mod clocking;
 mod fast_cycles;
 mod gather;
+mod marking;
 mod probe;
 mod resting;
 mod resume;
@@ -24,6 +25,7 @@ use self::resting::RestingWire;
 use crate::contract::{Access, Context, Levels, Part, Pin};
 use crate::cpu_pins::{CPU_SOCKET, CpuPins, INTE};
 use crate::layout::{Decoder, Field, Layout, Wire};
+use crate::marks::Marks;
 use crate::memory::Memory;
 use crate::time::{ClockOutput, Edges, Time};
 /// Wires that feed back on themselves might never settle; they are left as they are after this many changes.
@@ -63,6 +65,9 @@ pub struct Board {
     resting: Vec<RestingWire>,
     /// A bit for each socket at either end of one of `resting`.
     resting_ends: u64,
+    pub(crate) marks: Option<Marks>,
+    /// A run may have come to one of its [marks](Self::set_marks). It left that cycle out, so the machine is spoilt.
+    pub has_met_mark: bool,
 }
 
 impl Board {
@@ -89,6 +94,8 @@ impl Board {
             feed: None,
             resting: Vec::new(),
             resting_ends: 0,
+            marks: None,
+            has_met_mark: false,
         };
         board.connect();
         board
@@ -152,6 +159,9 @@ impl Board {
     /// Works the address decoding out again. Call it after changing a ROM, which may be a decoding PROM.
     pub fn decode(&mut self) {
         self.decoder = Decoder::new(&self.layout.decoding, &self.outputs, &self.memory);
+        if self.marks.is_some() {
+            self.decoder.mark(self.marks.as_ref());
+        }
     }
 
     /// Runs the events up to and including `time`, in order, and moves the clock there.

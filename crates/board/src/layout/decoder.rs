@@ -3,6 +3,7 @@
 use super::decoding::{Decoding, Entry, Route, Space, Target};
 use super::fast_cycle::{FastCycle, FastCycles};
 use crate::contract::Levels;
+use crate::marks::Marks;
 use crate::memory::Memory;
 
 /// The fast path for 256 addresses that are plain memory.
@@ -15,6 +16,17 @@ pub(crate) struct Page {
 }
 
 const NO_FAST_PATH: Page = Page { start: 1 << 31, wait: 0 };
+
+/// Puts [`Page::start`] out of bounds while the page holds one of the board's marks.
+const MARKED: u32 = 1 << 30;
+
+impl Page {
+    /// The index in memory of `address`, whether or not the page is marked.
+    #[inline(always)]
+    pub fn unmarked_index(self, address: u16) -> usize {
+        (self.start & !MARKED) as usize + usize::from(address & 0xFF)
+    }
+}
 
 #[derive(Clone, Debug)]
 pub(crate) struct Decoder {
@@ -100,6 +112,16 @@ impl Decoder {
         }
     }
 
+    /// Takes the pages that hold any of `marks` off the CPU's fastest path, and puts the others back.
+    pub fn mark(&mut self, marks: Option<&Marks>) {
+        for (pages, is_write) in [(&mut self.read_pages, false), (&mut self.write_pages, true)] {
+            for (at, page) in pages.iter_mut().enumerate() {
+                let is_marked = marks.is_some_and(|marks| marks.has_any_in_page(at, is_write));
+                page.start = if is_marked { page.start | MARKED } else { page.start & !MARKED };
+            }
+        }
+    }
+
     /// What the memories of an entry see at its first address.
     #[inline]
     pub fn offset(&self, space: Space, entry: u8) -> usize {
@@ -111,7 +133,7 @@ impl Decoder {
     pub fn plain_span(&self, address: u16, length: u8) -> Option<(usize, u32)> {
         let place = |address: u16| {
             let page = self.read_pages[usize::from(address >> 8)];
-            (page.start as usize + usize::from(address & 0xFF), page.wait)
+            (page.unmarked_index(address), page.wait)
         };
         let later = length.checked_sub(1)?;
         let (start, wait) = place(address);

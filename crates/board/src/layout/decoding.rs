@@ -1,5 +1,7 @@
 //! Address decoding as a description gives it: lists of ranges.
 
+use std::sync::Arc;
+
 use super::steering::{Bits, Prom};
 use super::wiring::Logic;
 use crate::contract::Levels;
@@ -46,15 +48,15 @@ pub struct Entry {
     pub is_start_up: bool,
 }
 
-/// The maps of all three spaces.
+/// The maps of all three spaces. Copies of a machine share them.
 #[derive(Clone, Debug)]
 pub struct Decoding {
     /// What each address reaches.
-    pub memory: Vec<Entry>,
+    pub memory: Arc<[Entry]>,
     /// What `IN` and `OUT` reach.
-    pub ports: Vec<Entry>,
+    pub ports: Arc<[Entry]>,
     /// What each DMA channel's acknowledge selects.
-    pub channels: Vec<Entry>,
+    pub channels: Arc<[Entry]>,
     /// The board ignores IO/M, so port `pp` is address `pppp`.
     pub ports_are_memory: bool,
     /// What a read gives when nothing answers.
@@ -73,7 +75,7 @@ impl Decoding {
 
     /// The outputs of `socket` that the maps depend on.
     pub(crate) fn sources(&self, socket: usize) -> Levels {
-        self.memory.iter().chain(&self.ports).chain(&self.channels).fold(0, |bits, entry| {
+        self.memory.iter().chain(&*self.ports).chain(&*self.channels).fold(0, |bits, entry| {
             let when = entry.when.as_ref().map_or(0, |when| when.sources(socket));
             let prom = entry.prom.as_ref().map_or(0, |prom| prom.address.sources(socket));
             bits | when | prom | entry.bank.0.sources(socket)

@@ -6,6 +6,8 @@ mod fast_cycle;
 mod steering;
 mod wiring;
 
+use std::sync::Arc;
+
 pub(crate) use self::decoder::Decoder;
 pub use self::decoding::{Decoding, Entry, Route, Space, Target};
 pub(crate) use self::fast_cycle::{FastCycle, Select, Source};
@@ -22,7 +24,7 @@ pub struct Layout {
     /// What answers at each address.
     pub decoding: Decoding,
     /// What drives each pin.
-    pub wiring: Wiring,
+    pub wiring: Arc<Wiring>,
     /// For each socket, the outputs that change the address decoding.
     pub(crate) steering: Vec<Levels>,
     /// For each socket, the outputs that lead anywhere. Only those need events.
@@ -38,7 +40,7 @@ impl Layout {
         let watched = watched
             .map(|(wires, &steering)| wires.iter().fold(steering, |all, (bits, _)| all | bits))
             .collect();
-        Self { t_state, decoding, wiring, steering, watched }
+        Self { t_state, decoding, wiring: wiring.into(), steering, watched }
     }
 
     /// The outputs of a part that lead anywhere, to clock pins too.

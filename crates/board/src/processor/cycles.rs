@@ -14,7 +14,7 @@ use crate::time::Time;
 const MOST_WAIT_STATES: u64 = 1 << 20;
 
 /// Marks [`Cycles::instruction`] until the first fetch of a run.
-const NOT_FETCHED: u32 = 1 << 16;
+pub(super) const NOT_FETCHED: u32 = 1 << 16;
 
 /// What came of the latest sample of HOLD.
 #[derive(Clone, Copy, Default)]
@@ -36,13 +36,15 @@ pub(super) struct Cycles<'a> {
     pub takes_fast_paths: bool,
     notes: &'a mut Notes,
     /// The address of the instruction under way.
-    instruction: u32,
+    pub instruction: u32,
     /// What the last slow read gave. To return it beside the clock would take the stack.
     data: u8,
     pub gather: Gather,
     pub hold: Hold,
     /// The run has been ended so that INTE can be passed on.
     pub has_driven_inte: bool,
+    /// A run with marks has been ended by an interrupt in its midst.
+    pub is_interrupted: bool,
 }
 
 impl<'a> Cycles<'a> {
@@ -67,6 +69,7 @@ impl<'a> Cycles<'a> {
             gather: Gather::CLOSED,
             hold: Hold::default(),
             has_driven_inte: false,
+            is_interrupted: false,
         }
     }
 
@@ -115,7 +118,7 @@ impl Bus for Cycles<'_> {
                 clock.wait(page.wait);
                 *byte = value;
             }
-            _ => *clock = self.write_cycle(Space::Memory, address, value, *clock),
+            _ => *clock = self.write_memory(address, value, *clock),
         }
     }
 
@@ -149,7 +152,10 @@ impl Bus for Cycles<'_> {
     }
 
     #[inline(always)]
-    fn interrupt_enable(&mut self, _: bool, clock: &mut Clock) {
+    fn interrupt_enable(&mut self, is_enabled: bool, clock: &mut Clock) {
+        if !is_enabled && self.board.marks.is_some() {
+            *clock = self.check_restart(*clock);
+        }
         if self.board.follows_inte() {
             *clock = self.stop_for_inte(*clock);
         }
@@ -162,6 +168,19 @@ impl Cycles<'_> {
     #[cold]
     #[inline(never)]
     fn read_memory<'a>(&mut self, address: u16, mut clock: Clock<'a>) -> Clock<'a> {
+        if let Some(marks) = &self.board.marks {
+            if marks.has(Space::Memory, address, false) {
+                return self.meet_mark(clock);
+            }
+            let page = self.board.decoder.read_pages[usize::from(address >> 8)];
+            if clock.is_early()
+                && let Some(&value) = self.board.memory.bytes.get(page.unmarked_index(address))
+            {
+                self.data = value;
+                clock.wait(page.wait);
+                return clock;
+            }
+        }
         if clock.is_early()
             && let Some((value, wait)) = self.gather.read(self.board, address)
         {
@@ -175,6 +194,9 @@ impl Cycles<'_> {
     #[cold]
     #[inline(never)]
     fn read_cycle<'a>(&mut self, space: Space, address: u16, mut clock: Clock<'a>) -> Clock<'a> {
+        if self.board.is_marked(space, address, false) {
+            return self.meet_mark(clock);
+        }
         if self.may_reach_parts()
             && clock.is_early()
             && let Some((value, wait)) = self.board.fast_read(space, address)
@@ -225,6 +247,24 @@ impl Cycles<'_> {
         self.end(clock, route.wait)
     }
 
+    /// Like [`read_memory`](Self::read_memory), it saves no host registers.
+    #[cold]
+    #[inline(never)]
+    fn write_memory<'a>(&mut self, address: u16, value: u8, mut clock: Clock<'a>) -> Clock<'a> {
+        if let Some(marks) = &self.board.marks
+            && !marks.has(Space::Memory, address, true)
+            && clock.is_early()
+        {
+            let page = self.board.decoder.write_pages[usize::from(address >> 8)];
+            if let Some(byte) = self.board.memory.bytes.get_mut(page.unmarked_index(address)) {
+                *byte = value;
+                clock.wait(page.wait);
+                return clock;
+            }
+        }
+        self.write_cycle(Space::Memory, address, value, clock)
+    }
+
     #[cold]
     #[inline(never)]
     fn write_cycle<'a>(
@@ -234,6 +274,9 @@ impl Cycles<'_> {
         value: u8,
         mut clock: Clock<'a>,
     ) -> Clock<'a> {
+        if self.board.is_marked(space, address, true) {
+            return self.meet_mark(clock);
+        }
         if self.may_reach_parts()
             && clock.is_early()
             && let Some(wait) = self.board.fast_write(space, address, value)
@@ -244,9 +287,7 @@ impl Cycles<'_> {
         clock = self.end_last_cycle(clock);
         if self.hold.is_put_off && space == Space::Memory {
             let page = self.board.decoder.write_pages[usize::from(address >> 8)];
-            if let Some(byte) =
-                self.board.memory.bytes.get_mut(page.start as usize + usize::from(address & 0xFF))
-            {
+            if let Some(byte) = self.board.memory.bytes.get_mut(page.unmarked_index(address)) {
                 *byte = value;
                 clock.wait(page.wait);
                 return clock;
@@ -271,11 +312,15 @@ impl Cycles<'_> {
         self.end(clock, 0)
     }
 
-    /// Makes this instruction's end the run's limit, which unlike a deadline no DMA burst can move.
     #[cold]
     #[inline(never)]
-    fn stop_for_inte<'a>(&mut self, mut clock: Clock<'a>) -> Clock<'a> {
+    fn stop_for_inte<'a>(&mut self, clock: Clock<'a>) -> Clock<'a> {
         self.has_driven_inte = true;
+        self.end_run(clock)
+    }
+
+    /// Makes this instruction's end the run's limit, which unlike a deadline no DMA burst can move.
+    pub(super) fn end_run<'a>(&mut self, mut clock: Clock<'a>) -> Clock<'a> {
         self.limit = self.limit.min(self.pace.time(clock.now()));
         self.deadline = self.deadline.min(self.limit);
         clock.stop();
@@ -285,12 +330,15 @@ impl Cycles<'_> {
     #[cold]
     #[inline(never)]
     fn acknowledge_cycle<'a>(&mut self, clock: Clock<'a>) -> Clock<'a> {
-        let clock = self.begin(clock);
+        let mut clock = self.begin(clock);
         if self.board.follows_inte() {
             self.board.drive_cpu_pins(|pins| pins.set_inte(false));
         }
         self.data =
             self.board.cpu_pins().map_or(self.board.layout.decoding.floating, CpuPins::instruction);
+        if self.board.marks.is_some() {
+            clock = self.check_acknowledge(self.data, clock);
+        }
         if INTA.is_high(self.board.layout.outputs_in_use(CPU_SOCKET)) {
             let until = self.board.now + self.pace.t_state.times(2);
             self.board.drive_cpu_pins(|pins| pins.pulse_inta(until));

@@ -2,6 +2,7 @@
 
 mod cycles;
 mod hold;
+mod marked;
 mod step;
 mod unmapped;
 
@@ -135,7 +136,7 @@ impl Processor {
         let start = board.now;
         let mut cycles = Cycles::new(board, &mut self.notes, self.pace, limit, takes_fast_paths);
         let has_fetched = cycles.run(&mut self.cpu);
-        let has_driven_inte = cycles.has_driven_inte;
+        let (has_driven_inte, is_interrupted) = (cycles.has_driven_inte, cycles.is_interrupted);
         let (hold, end) = (cycles.hold, self.pace.time(self.cpu.states()));
         if self.cpu.is_halted() {
             board.run_to(end);
@@ -150,6 +151,9 @@ impl Processor {
         }
         if has_driven_inte {
             self.drive_inte(board);
+        }
+        if is_interrupted {
+            board.has_met_mark |= board.may_return_to_mark(self.cpu.registers.sp);
         }
         has_fetched
     }

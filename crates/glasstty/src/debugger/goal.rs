@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use glasstty_cpu::Instruction;
-use glasstty_machine::{Machine, Step, StepKind, Time};
+use glasstty_machine::{Machine, Marks, Step, StepKind, Time};
 
 use super::Moment;
 
@@ -33,6 +33,17 @@ impl Goal {
 
     pub(super) fn deadline(&self, machine: &Machine) -> Option<Time> {
         matches!(self, Self::Line { .. }).then(|| machine.now() + machine.time(BEAM_PERIOD))
+    }
+
+    /// Marks what its last step will meet, unless it must see them all.
+    pub(super) fn mark(&self, marks: &mut Marks) -> Option<()> {
+        let read = match *self {
+            Self::Address(address) => [address; 2],
+            Self::Return { pc, sp } => [pc, sp.wrapping_sub(2)],
+            Self::Steps(_) | Self::Over { .. } | Self::Line { .. } => return None,
+        };
+        read.into_iter().for_each(|address| marks.mark_memory(address..=address, false));
+        Some(())
     }
 
     /// Takes account of a step, and says whether it was the last.

@@ -5,6 +5,8 @@ mod goal;
 pub mod listing;
 mod register;
 mod symbols;
+#[cfg(test)]
+mod tests;
 mod trace;
 mod trap;
 
@@ -13,7 +15,7 @@ use std::collections::BTreeMap;
 use anyhow::{Context, Result};
 use glasstty_cpu::{Cpu, Registers};
 use glasstty_host::{Hook, Session, files};
-use glasstty_machine::{Machine, Step, StepKind, Time};
+use glasstty_machine::{Machine, Marks, Step, StepKind, Time};
 
 pub use condition::Condition;
 pub use goal::Goal;
@@ -120,6 +122,23 @@ impl Hook for Debugger {
         !self.traps.is_empty() || self.goal.is_some() || self.trace.is_some()
     }
 
+    fn marks(&self) -> Option<Marks> {
+        self.trace.is_none().then_some(())?;
+        let mut marks = Marks::default();
+        self.goal.iter().try_for_each(|goal| goal.mark(&mut marks))?;
+        self.traps.values().try_for_each(|trap| trap.mark(&mut marks))?;
+        if let Some((pc, _)) = self.excused {
+            marks.mark_memory(pc..=pc, false);
+        }
+        Some(marks)
+    }
+
+    fn pass_over(&mut self, machine: &Machine) {
+        if let Some(cpu) = machine.cpu() {
+            self.left_at = (cpu.states(), cpu.registers.pc);
+        }
+    }
+
     fn stops_before(&mut self, machine: &Machine) -> bool {
         let Some(cpu) = machine.cpu() else { return false };
         let registers = cpu.registers;
@@ -143,9 +162,7 @@ impl Hook for Debugger {
     }
 
     fn stops_after(&mut self, machine: &Machine, step: &Step) -> bool {
-        if let Some(cpu) = machine.cpu() {
-            self.left_at = (cpu.states(), cpu.registers.pc);
-        }
+        self.pass_over(machine);
         if step.kind == StepKind::Instruction {
             self.excused.take_if(|&mut (pc, _)| pc == step.pc);
         }

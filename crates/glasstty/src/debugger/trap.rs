@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use glasstty_cpu::Registers;
-use glasstty_machine::{BusAccess, Machine, Step, StepKind};
+use glasstty_machine::{BusAccess, Machine, Marks, Step, StepKind};
 
 use super::{Condition, Moment, Symbols};
 
@@ -54,6 +54,25 @@ impl Trap {
             Self::Interrupt => "break interrupt".into(),
             Self::Underrun => "break underrun".into(),
         }
+    }
+
+    /// Marks what a step must meet to spring it, unless any step may.
+    pub(super) fn mark(&self, marks: &mut Marks) -> Option<()> {
+        match self {
+            &Self::Breakpoint(address, _) => marks.mark_memory(address..=address, false),
+            Self::Watchpoint(watch, range) => {
+                let kinds = [watch.reads.then_some(false), watch.writes.then_some(true)];
+                for is_write in kinds.into_iter().flatten() {
+                    if watch.ports {
+                        marks.mark_ports(*range.start() as u8..=*range.end() as u8, is_write);
+                    } else {
+                        marks.mark_memory(range.clone(), is_write);
+                    }
+                }
+            }
+            Self::Interrupt | Self::Underrun => return None,
+        }
+        Some(())
     }
 
     /// Whether it stops the CPU ahead of its next instruction.

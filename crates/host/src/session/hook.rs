@@ -1,17 +1,32 @@
-//! Running one instruction at a time, for a debugger.
+//! Running under a debugger: one instruction at a time, wherever it has something to see.
 
 use std::any::Any;
+use std::ops::ControlFlow;
+use std::time::Duration;
 
-use glasstty_machine::{Machine, Step, Time};
+use glasstty_machine::{Machine, Marks, Step, Time};
 
 use super::{Session, Stop};
 use crate::files;
 use crate::serial::Line;
 
+/// For how long stepping goes on beyond a mark. To run freely takes a copy of the machine, which would cost
+/// more than it saves where marks come thick and fast.
+const STEPPED_BEYOND_MARK: Duration = Duration::from_millis(2);
+
 /// Watches a session's machine step by step, and may stop it with [`Stop::Hit`].
 pub trait Hook: Any {
     /// Whether it needs to see steps. While it does not, the machine runs at its full speed.
     fn is_armed(&self) -> bool;
+
+    /// What the steps that it needs to see will meet, if it can tell. The machine runs freely between those.
+    fn marks(&self) -> Option<Marks> {
+        None
+    }
+
+    /// Looks at the machine after steps that met none of its [marks](Self::marks), in place of
+    /// [`stops_after`](Self::stops_after).
+    fn pass_over(&mut self, _machine: &Machine) {}
 
     /// Looks at the machine before a step, and says whether to stop instead.
     fn stops_before(&mut self, machine: &Machine) -> bool;
@@ -45,12 +60,27 @@ impl Session {
             let is_done = machine.run_until(target, |machine| done(machine, line));
             return if is_done { Stop::Done } else { Stop::Limit };
         };
+        let mut stepped_until = machine.now();
         while !done(machine, line) {
             if machine.now() >= target || machine.is_out_of_time() {
                 return Stop::Limit;
             }
             if hook.stops_before(machine) {
                 return Stop::Hit;
+            }
+            if machine.now() >= stepped_until {
+                let beyond = machine.time(STEPPED_BEYOND_MARK);
+                stepped_until = machine.now() + beyond;
+                if let Some(marks) = hook.marks() {
+                    let flow = machine.run_short_of(&marks, target, |machine| done(machine, line));
+                    hook.pass_over(machine);
+                    match flow {
+                        ControlFlow::Continue(true) => return Stop::Done,
+                        ControlFlow::Continue(false) => return Stop::Limit,
+                        ControlFlow::Break(time) => stepped_until = time + beyond,
+                    }
+                    continue;
+                }
             }
             let step = machine.step(hook.deadline(machine).map_or(target, |due| due.min(target)));
             if hook.stops_after(machine, &step) {

@@ -16,9 +16,9 @@ pub(super) struct Reader<'a> {
 impl Reader<'_> {
     pub fn read(&self, root: &Node) -> Result<Decoding> {
         let mut decoding = Decoding {
-            memory: self.entries(root, "map", Space::Memory)?,
-            ports: self.entries(root, "ports", Space::Ports)?,
-            channels: self.entries(root, "channels", Space::Channels)?,
+            memory: self.entries(root, "map", Space::Memory)?.into(),
+            ports: self.entries(root, "ports", Space::Ports)?.into(),
+            channels: self.entries(root, "channels", Space::Channels)?.into(),
             ports_are_memory: false,
             floating: 0xFF,
         };

@@ -115,7 +115,7 @@ impl Machine {
     fn connected_signals(&self) -> Vec<String> {
         let (layout, mut names) = (&self.board.layout, Vec::new());
         let decoding = &layout.decoding;
-        let entries = decoding.memory.iter().chain(&decoding.ports).chain(&decoding.channels);
+        let entries = decoding.memory.iter().chain(&*decoding.ports).chain(&*decoding.channels);
         let targets: Vec<_> =
             entries.flat_map(|entry| entry.read.iter().chain(&entry.write).flatten()).collect();
         for (socket, part) in self.board.parts.iter().enumerate() {

@@ -178,6 +178,17 @@ impl Machine {
         self.settings.position(self.description.switches(), switch)
     }
 
+    /// A copy that has no history.
+    fn copy_of_present(&self) -> Self {
+        Self {
+            description: self.description.clone(),
+            settings: self.settings.clone(),
+            processor: self.processor.clone(),
+            board: self.board.clone(),
+            history: History::default(),
+        }
+    }
+
     pub(crate) fn device(&self, socket: usize) -> &dyn Device {
         self.board.parts[socket].device()
     }

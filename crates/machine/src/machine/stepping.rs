@@ -3,7 +3,9 @@
 //! A step's deadline passes with its first machine cycle, so all its others go the long way round, where they
 //! can be noted. A machine that is not being stepped pays nothing for this.
 
-use glasstty_board::{BusAccess, StepKind, Stray, Time};
+use std::ops::ControlFlow;
+
+use glasstty_board::{BusAccess, Marks, StepKind, Stray, Time};
 use glasstty_cpu::{Cpu, Instruction, Registers};
 use glasstty_parts::{Error, Result};
 
@@ -71,6 +73,45 @@ impl Machine {
         self.catch_up();
         self.checkpoint_if_due();
         step
+    }
+
+    /// As [`run_until`](Self::run_until), but it breaks off before the CPU makes a marked cycle or arrives at an
+    /// instruction that is marked for reading. It may do so well before, or needlessly, and gives the time until
+    /// which to [`step`](Self::step) and see.
+    pub fn run_short_of(
+        &mut self,
+        marks: &Marks,
+        limit: Time,
+        mut done: impl FnMut(&Machine) -> bool,
+    ) -> ControlFlow<Time, bool> {
+        let limit = limit.min(END_OF_TIME);
+        loop {
+            let (mut earlier, mut clear_until) = (self.copy_of_present(), self.now());
+            self.board.set_marks(Some(marks.clone()));
+            let is_done = self.run(limit.min(self.checkpoint_due()), &mut |machine| {
+                machine.has_met_mark() || {
+                    clear_until = machine.now();
+                    done(machine)
+                }
+            });
+            if self.has_met_mark() {
+                earlier.history = std::mem::take(&mut self.history);
+                let met_by = std::mem::replace(self, earlier).now();
+                self.run(clear_until, &mut |_| false);
+                return ControlFlow::Break(met_by);
+            }
+            self.board.set_marks(None);
+            self.checkpoint_if_due();
+            if is_done || self.now() >= limit {
+                return ControlFlow::Continue(is_done);
+            }
+        }
+    }
+
+    fn has_met_mark(&self) -> bool {
+        let is_at_mark =
+            |cpu: &Cpu| self.board.is_code_marked(cpu.registers.pc) && !cpu.is_halted();
+        self.board.has_met_mark || self.cpu().is_some_and(is_at_mark)
     }
 }
 

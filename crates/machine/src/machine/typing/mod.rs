@@ -9,7 +9,7 @@ use glasstty_board::Time;
 use glasstty_parts::{Error, FarEnd, Keyboard, Keycap, Pose, PushButton, Result, unknown};
 
 use self::plan::Planner;
-use self::rehearsal::{Rehearsal, keyboard_of};
+use self::rehearsal::{Start, keyboard_of};
 use super::Machine;
 use super::history::Input;
 use crate::description::Action;
@@ -156,7 +156,7 @@ impl Machine {
         let Some(keys) = keyboard_of(&mut *self.board.parts[socket]) else { return };
         let Some(request) = keys.request() else { return };
         let mut habits = std::mem::take(&mut keys.pacing().habits);
-        let start = Rehearsal::new(self, socket, &request);
+        let start = Start::new(self, socket, request);
         let plan = Planner { start, request, habits: &mut habits }.plan();
         self.board.touch(socket, |part, context| {
             if let Some(keys) = keyboard_of(part) {

@@ -8,7 +8,7 @@ use std::time::Duration;
 use glasstty_board::Time;
 use glasstty_parts::{Habit, Plan, Pose, Request, STROKE, Stroke};
 
-use super::rehearsal::Rehearsal;
+use super::rehearsal::{Rehearsal, Start};
 use super::study::study;
 
 /// A guest that reads no key for so long is not reading the keyboard.
@@ -21,8 +21,7 @@ const LONGEST_RESPONSE: Duration = Duration::from_secs(1);
 const MOMENT: Duration = STROKE.saturating_mul(2);
 
 pub(super) struct Planner<'a> {
-    /// The machine as it is now.
-    pub start: Rehearsal,
+    pub start: Start<'a>,
     pub request: Request,
     pub habits: &'a mut Vec<Habit>,
 }
@@ -41,12 +40,12 @@ impl Planner<'_> {
             Some(stroke) => stroke,
             None if request.is_break => return Plan::Strike(self.at_once()),
             None => {
-                let mut rested = self.start.clone();
+                let mut rested = self.start.rehearse();
                 let listening = if rested.settle() { STROKE } else { DEAFNESS };
                 let end = rested.now() + rested.time(listening);
                 if !request.is_latched && rested.first_hears(end).is_none() {
-                    return match self.start.first_hears(end).unwrap_or(end + rested.time(DEAFNESS))
-                    {
+                    let hears_at = self.start.rehearse().first_hears(end);
+                    return match hears_at.unwrap_or(end + rested.time(DEAFNESS)) {
                         time if time > self.start.now() => Plan::AskAgain(time),
                         _ => Plan::Strike(self.at_once()),
                     };
@@ -78,12 +77,13 @@ impl Planner<'_> {
         // A guest that sees no edges would take the key again.
         let habit = self.known().filter(|habit| habit.hold > Time::ZERO);
         let Some(habit) = habit else { return Stroke::at(now) };
-        let (mut guest, limit) = (self.start.clone(), now.max(pressed_at + habit.longest_hold));
+        let (mut guest, limit) = (self.start.rehearse(), now.max(pressed_at + habit.longest_hold));
         if !habit.landmarks.last().is_some_and(|&last| passes(&mut guest, last, limit)) {
-            guest = self.start.clone();
+            guest = self.start.rehearse();
         }
         // The input itself may lead past a landmark, so a terminal must also be seen to send the key.
-        let (stroke, wanted) = (guest.time(STROKE), bytes_sent(&self.start, limit, limit));
+        let (stroke, wanted) =
+            (guest.time(STROKE), bytes_sent(&self.start.rehearse(), limit, limit));
         while guest.now() < limit && bytes_sent(&guest, guest.now(), limit) < wanted {
             let before = guest.now();
             guest.run_to(limit.min(before + stroke));
@@ -96,7 +96,7 @@ impl Planner<'_> {
 
     /// Takes whatever the guest is doing now for its waiting loop.
     fn at_once(&mut self) -> Stroke {
-        let stroke = self.learn_and_follow(&self.start.clone(), MOMENT);
+        let stroke = self.learn_and_follow(&self.start.rehearse(), MOMENT);
         if self.request.is_latched { self.timed(self.start.now()) } else { stroke }
     }
 
@@ -114,10 +114,10 @@ impl Planner<'_> {
 
     /// The stroke that `habit` calls for, if the guest still keeps to it.
     fn follow(&self, habit: &Habit, patience: Duration) -> Option<Stroke> {
-        let (request, mut guest) = (self.request, self.start.clone());
+        let (request, mut guest) = (self.request, self.start.rehearse());
         guest.go_home(habit, patience).then_some(())?;
         if request.is_latched && request.is_fresh && guest.now() <= self.start.now() + habit.lap {
-            return Some(self.finish(self.start.clone(), habit, self.start.now()));
+            return Some(self.finish(self.start.rehearse(), habit, self.start.now()));
         }
         // The guest must have seen the last key rise before the modifiers move, and those before this key falls.
         guest.run_for(habit.recovery);
@@ -199,7 +199,7 @@ impl Planner<'_> {
         if !request.is_fresh && request.previous == b'\r' && begins_line {
             return false;
         }
-        let (mut never, mut at_once) = (self.start.clone(), self.start.clone());
+        let (mut never, mut at_once) = (self.start.rehearse(), self.start.rehearse());
         let quarter = Time((stroke.shift_at - now).0 / 4);
         let mut sights = vec![never.sight()];
         for quarters in 1..=4 {

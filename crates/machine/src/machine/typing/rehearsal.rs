@@ -8,7 +8,6 @@ use glasstty_board::{BusAccess, Part, StepKind, Time};
 use glasstty_cpu::Registers;
 use glasstty_parts::{AsDevice, Direction, Habit, Keyboard, Pose, Request, STROKE};
 
-use crate::machine::history::History;
 use crate::machine::{END_OF_TIME, Machine};
 
 /// A guest that is busy for longer than this is taken to be doing what it always does.
@@ -28,7 +27,8 @@ pub(super) type Sight = (String, usize);
 
 #[derive(Clone)]
 pub(super) struct Rehearsal {
-    machine: Machine,
+    /// A machine is too large to be passed about by value.
+    machine: Box<Machine>,
     socket: usize,
     code: u8,
     sent: usize,
@@ -36,31 +36,18 @@ pub(super) struct Rehearsal {
     budget: Rc<Cell<u32>>,
 }
 
-/// One step of the CPU.
-pub(super) struct Footstep {
-    pub before: Registers,
-    pub kind: StepKind,
-    /// It read a port, or anything else that is not plain memory.
-    pub reads_input: bool,
+/// The machine as it is when a key asks for its times. Most keys need only one copy of it.
+pub(super) struct Start<'a> {
+    machine: &'a Machine,
+    socket: usize,
+    request: Request,
+    budget: Rc<Cell<u32>>,
 }
 
-impl Rehearsal {
-    /// For a key of the keyboard in `socket`. Nothing else will be typed.
-    pub fn new(original: &Machine, socket: usize, request: &Request) -> Self {
-        let mut machine = Machine {
-            description: original.description.clone(),
-            settings: original.settings.clone(),
-            processor: original.processor.clone(),
-            board: original.board.clone(),
-            history: History::default(),
-        };
-        machine.board.wake_wires();
-        machine.take_traffic();
-        machine.stop_noting_sound();
-        let mut rehearsal =
-            Self { machine, socket, code: request.code, sent: 0, budget: Rc::new(BUDGET.into()) };
-        rehearsal.pose(if request.is_down { Pose::Down } else { Pose::Waiting });
-        rehearsal
+impl<'a> Start<'a> {
+    /// For a key of the keyboard in `socket`.
+    pub fn new(machine: &'a Machine, socket: usize, request: Request) -> Self {
+        Self { machine, socket, request, budget: Rc::new(BUDGET.into()) }
     }
 
     pub fn now(&self) -> Time {
@@ -73,6 +60,37 @@ impl Rehearsal {
 
     pub fn has_cpu(&self) -> bool {
         self.machine.processor.is_some()
+    }
+
+    /// A copy on which nothing else will be typed.
+    pub fn rehearse(&self) -> Rehearsal {
+        let mut machine = Box::new(self.machine.copy_of_present());
+        machine.board.set_marks(None);
+        machine.board.wake_wires();
+        machine.take_traffic();
+        machine.stop_noting_sound();
+        let (socket, code, budget) = (self.socket, self.request.code, self.budget.clone());
+        let mut rehearsal = Rehearsal { machine, socket, code, sent: 0, budget };
+        rehearsal.pose(if self.request.is_down { Pose::Down } else { Pose::Waiting });
+        rehearsal
+    }
+}
+
+/// One step of the CPU.
+pub(super) struct Footstep {
+    pub before: Registers,
+    pub kind: StepKind,
+    /// It read a port, or anything else that is not plain memory.
+    pub reads_input: bool,
+}
+
+impl Rehearsal {
+    pub fn now(&self) -> Time {
+        self.machine.now()
+    }
+
+    pub fn time(&self, duration: Duration) -> Time {
+        self.machine.time(duration)
     }
 
     pub fn registers(&self) -> Registers {
@@ -122,7 +140,7 @@ impl Rehearsal {
     /// `None` once `limit` is reached.
     pub fn step(&mut self, limit: Time) -> Option<Footstep> {
         let limit = limit.min(END_OF_TIME);
-        let Machine { processor, board, .. } = &mut self.machine;
+        let Machine { processor, board, .. } = &mut *self.machine;
         let processor = processor.as_mut().filter(|_| board.now < limit && spend(&self.budget))?;
         let before = processor.cpu.registers;
         let (kind, accesses) = processor.step(board, limit);
@@ -131,11 +149,24 @@ impl Rehearsal {
         Some(Footstep { before, kind, reads_input: accesses.iter().any(is_input) })
     }
 
+    /// Takes a step that nobody looks at, and so may take the fast paths. Returns false once `limit` is reached.
+    fn pace(&mut self, limit: Time) -> bool {
+        let Machine { processor, board, .. } = &mut *self.machine;
+        match processor.as_mut().filter(|it| !it.cpu.is_halted() && !it.cpu.is_held()) {
+            Some(processor) if board.now < limit.min(END_OF_TIME) && spend(&self.budget) => {
+                processor.run(board, board.now + Time(1));
+                true
+            }
+            Some(_) => false,
+            None => self.step(limit).is_some(),
+        }
+    }
+
     /// Steps until `arrived` holds, and says whether it did within `span`.
     pub fn step_until(&mut self, span: Time, arrived: impl Fn((u16, u16)) -> bool) -> bool {
         let limit = self.now() + span;
         while !arrived(self.place()) {
-            if self.step(limit).is_none() {
+            if !self.pace(limit) {
                 return false;
             }
         }
@@ -229,7 +260,7 @@ impl Rehearsal {
                 {
                     return true;
                 }
-                self.step(limit);
+                self.pace(limit);
             }
         }
         *mark = Some(Box::new(self.clone()));

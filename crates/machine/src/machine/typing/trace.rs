@@ -23,8 +23,10 @@ struct Visits {
 pub(super) struct Trace {
     guest: Rehearsal,
     start: Time,
-    /// By address.
-    visits: Vec<Visits>,
+    /// Of each instruction that has run, with its address.
+    visits: Vec<(u16, Visits)>,
+    /// For each address, one more than its place in `visits`, or 0.
+    places: Vec<u32>,
     depth: i32,
     sights: HashSet<Sight>,
     picture_version: Option<u64>,
@@ -32,8 +34,15 @@ pub(super) struct Trace {
 
 impl Trace {
     pub fn new(guest: Rehearsal) -> Self {
-        let (start, visits) = (guest.now(), vec![Visits::default(); 1 << 16]);
-        Self { guest, start, visits, depth: 0, sights: HashSet::new(), picture_version: None }
+        Self {
+            start: guest.now(),
+            guest,
+            visits: Vec::new(),
+            places: vec![0; 1 << 16],
+            depth: 0,
+            sights: HashSet::new(),
+            picture_version: None,
+        }
     }
 
     /// Goes on until it has lasted for `span`.
@@ -41,7 +50,12 @@ impl Trace {
         while let Some(step) = self.guest.step(self.start + span) {
             let (before, (pc, sp), now) = (step.before, self.guest.place(), self.guest.now());
             if step.kind == StepKind::Instruction {
-                let visits = &mut self.visits[usize::from(before.pc)];
+                let place = &mut self.places[usize::from(before.pc)];
+                if *place == 0 {
+                    self.visits.push((before.pc, Visits::default()));
+                    *place = self.visits.len() as u32;
+                }
+                let (_, visits) = &mut self.visits[*place as usize - 1];
                 if visits.count > 0 {
                     visits.longest_gap = visits.longest_gap.max(now - visits.last);
                 }
@@ -63,7 +77,7 @@ impl Trace {
     }
 
     pub fn has_run(&self, pc: u16) -> bool {
-        self.visits[usize::from(pc)].count > 0
+        self.places[usize::from(pc)] > 0
     }
 
     pub fn has_shown(&self, sight: &Sight) -> bool {
@@ -71,15 +85,15 @@ impl Trace {
     }
 
     /// The instructions that it is still running, again and again.
-    fn recurring(&self) -> impl Iterator<Item = (u16, &Visits)> {
+    fn recurring(&self) -> impl Iterator<Item = &(u16, Visits)> {
         let midway = self.start + Time((self.guest.now() - self.start).0 / 2);
-        (0..=u16::MAX).zip(&self.visits).filter(move |(_, it)| it.count > 1 && it.last >= midway)
+        self.visits.iter().filter(move |(_, it)| it.count > 1 && it.last >= midway)
     }
 
     /// PC and SP in the busiest part of its outermost loop. A subroutine may serve other callers too.
     pub fn home(&self) -> (u16, u16) {
-        let outermost = self.recurring().min_by_key(|(_, it)| (it.depth, Reverse(it.count)));
-        outermost.map_or(self.guest.place(), |(pc, visits)| (pc, visits.sp))
+        let outermost = self.recurring().min_by_key(|(pc, it)| (it.depth, Reverse(it.count), *pc));
+        outermost.map_or(self.guest.place(), |&(pc, visits)| (pc, visits.sp))
     }
 
     /// The time in which it reads each of its inputs, if it polls any.
@@ -89,7 +103,9 @@ impl Trace {
 
     /// The time in which it passes home and reads each of its inputs.
     pub fn lap(&self) -> Time {
-        let at_home = self.visits[usize::from(self.home().0)].longest_gap;
+        let (home, _) = self.home();
+        let at_home = self.visits.iter().find(|(pc, _)| *pc == home);
+        let at_home = at_home.map_or(Time::ZERO, |(_, it)| it.longest_gap);
         at_home.max(self.polling_period().unwrap_or_default())
     }
 }
