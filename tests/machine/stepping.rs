@@ -164,3 +164,25 @@ proptest! {
         follow_in_steps(bell, 1900)?;
     }
 }
+
+#[test]
+fn an_idle_loop_is_passed_over_exactly_and_one_that_only_seems_idle_is_run() {
+    for program in [
+        "LXI SP,1000H / POLL: CALL KEY / JNZ POLL / IN 0FCH / STA 2000H / JMP POLL / KEY: IN 0FAH / ANI 1 / RET",
+        "LXI H,2000H / COUNT: INR M / XRA A / JMP COUNT",
+        "LXI H,2000H / UNDO: INR M / DCR M / EI / DI / JMP UNDO",
+        "LXI H,0CC00H / SHOW: INR M / DCR M / JMP SHOW",
+    ] {
+        let mut stepped = sol_running(program, &[]);
+        stepped.type_codes(b"AB").unwrap();
+        let mut free = stepped.clone();
+        for millis in [3, 40, 17, 90] {
+            let end = free.now() + free.time(Duration::from_millis(millis));
+            free.run_until(end, |_| false);
+            while stepped.now() < end {
+                stepped.step(end);
+            }
+            assert!(seen(&mut stepped) == seen(&mut free), "{program} at {end:?}");
+        }
+    }
+}

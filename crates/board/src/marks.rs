@@ -15,17 +15,20 @@ const PORTS: usize = 256;
 pub struct Marks {
     /// For reads, then for writes.
     rows: Box<[[Row; PORTS + 1]; 2]>,
+    /// The addresses that are marked for reads, once more.
+    read_addresses: Vec<RangeInclusive<u16>>,
 }
 
 impl Default for Marks {
     fn default() -> Self {
-        Self { rows: Box::new([[Row::default(); PORTS + 1]; 2]) }
+        Self { rows: Box::new([[Row::default(); PORTS + 1]; 2]), read_addresses: Vec::new() }
     }
 }
 
 impl Marks {
     /// Marks the reads or the writes of some addresses.
     pub fn mark_memory(&mut self, addresses: RangeInclusive<u16>, is_write: bool) {
+        self.read_addresses.extend((!is_write).then(|| addresses.clone()));
         addresses.for_each(|address| self.mark(Space::Memory, address, is_write));
     }
 
@@ -38,7 +41,8 @@ impl Marks {
     pub(crate) fn move_ports_to_memory(&mut self) {
         for (port, is_write) in (0..=0xFF).flat_map(|port| [(port, false), (port, true)]) {
             if self.has(Space::Ports, port, is_write) {
-                self.mark(Space::Memory, port << 8 | port, is_write);
+                let address = port << 8 | port;
+                self.mark_memory(address..=address, is_write);
             }
         }
     }
@@ -47,6 +51,11 @@ impl Marks {
     pub(crate) fn has(&self, space: Space, address: u16, is_write: bool) -> bool {
         let (row, word, bit) = place(space, address);
         self.rows[usize::from(is_write)][row][word] & bit != 0
+    }
+
+    #[inline(always)]
+    pub(crate) fn read_addresses(&self) -> &[RangeInclusive<u16>] {
+        &self.read_addresses
     }
 
     pub(crate) fn has_any_in_page(&self, page: usize, is_write: bool) -> bool {

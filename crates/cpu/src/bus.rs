@@ -1,6 +1,6 @@
 //! What the CPU sees of the board: one call for each machine cycle.
 
-use crate::Clock;
+use crate::{Clock, DirectMemory};
 
 /// The board around the CPU. Only memory has to be provided.
 pub trait Bus {
@@ -10,11 +10,24 @@ pub trait Bus {
         self.read(address, clock)
     }
 
-    /// A memory read: an operand, data or the stack.
+    /// A read of an instruction's second or third byte.
+    #[inline(always)]
+    fn operand(&mut self, address: u16, clock: &mut Clock) -> u8 {
+        self.read(address, clock)
+    }
+
+    /// A memory read: data or the stack, and by default code too.
     fn read(&mut self, address: u16, clock: &mut Clock) -> u8;
 
     /// A memory write.
     fn write(&mut self, address: u16, value: u8, clock: &mut Clock);
+
+    /// Memory that the CPU may reach with no call, in cycles that start before the deadline. That is
+    /// faster for a bus that would look up a page for each cycle. It may still call for any of them.
+    #[inline(always)]
+    fn direct_memory(&mut self) -> Option<DirectMemory<'_>> {
+        None
+    }
 
     /// The last cycle of `IN`.
     fn input(&mut self, _port: u8, _clock: &mut Clock) -> u8 {

@@ -40,6 +40,27 @@ pub struct HoldWindow {
     pub granted: u32,
 }
 
+/// Some T-states, ready to be taken from a budget.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Span(i64);
+
+impl Span {
+    #[inline(always)]
+    pub fn of(states: u32) -> Self {
+        Self(i64::from(states) << LOW_BITS)
+    }
+
+    #[inline(always)]
+    pub fn states(self) -> u32 {
+        (self.0 >> LOW_BITS) as u32
+    }
+
+    #[inline(always)]
+    pub fn budget(self) -> i64 {
+        self.0
+    }
+}
+
 /// How a machine cycle ended: the T-states from T2 on, and whether it kept the bus through T3.
 ///
 /// In each opcode's function it is a constant, which merges with those that are added to the budget anyway.
@@ -163,8 +184,15 @@ impl<'a> Clock<'a> {
         count as u64
     }
 
+    /// Whether more than a small part of a whole lap is left.
     #[inline(always)]
-    fn count(self) -> i64 {
+    pub(crate) fn is_far_from_lap_end(self) -> bool {
+        self.budget >> LOW_BITS >= LONGEST_LAP / 64
+    }
+
+    /// The instructions done in this lap.
+    #[inline(always)]
+    pub(crate) fn count(self) -> i64 {
         self.budget & ((1 << COUNT_BITS) - 1)
     }
 

@@ -1,9 +1,12 @@
 //! The chip as its board sees it: pins, time, and what happens between instructions.
 
+mod rounds;
+
 use core::cell::Cell;
 
 use serde::{Deserialize, Serialize};
 
+pub use self::rounds::Round;
 use crate::execute::{self, Source};
 use crate::interrupts::{Interrupts, Request};
 use crate::{Bus, Clock, Registers, flags};

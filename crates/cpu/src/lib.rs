@@ -48,12 +48,14 @@ mod disassemble;
 mod execute;
 pub mod flags;
 mod interrupts;
+mod pages;
 mod registers;
 mod test_board;
 
 pub use bus::Bus;
 pub use clock::{Clock, HoldWindow};
-pub use cpu::{Cpu, Model, Pin};
+pub use cpu::{Cpu, Model, Pin, Round};
 pub use disassemble::Instruction;
+pub use pages::{DirectMemory, PageTable};
 pub use registers::Registers;
 pub use test_board::TestBoard;

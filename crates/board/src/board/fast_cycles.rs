@@ -20,6 +20,12 @@ impl Board {
         self.hand_over(cycle, address, value).map(|wait| (value, wait))
     }
 
+    /// Like [`fast_read`](Self::fast_read), if no part is handed the byte, so that it changes nothing at all.
+    pub(crate) fn fast_poll(&mut self, space: Space, address: u16) -> Option<(u8, u8)> {
+        let (cycle, _) = self.decoder.fast_reads.find(space, address)?;
+        cycle.taker.is_none().then(|| self.fast_read(space, address))?
+    }
+
     /// The wait states, if the write can be a fast one. No event may be due.
     #[inline(always)]
     pub(crate) fn fast_write(&mut self, space: Space, address: u16, value: u8) -> Option<u8> {

@@ -1,37 +1,17 @@
 //! Address decoding: from the description's list of ranges to tables that the bus indexes.
 
+use glasstty_cpu::PageTable;
+
 use super::decoding::{Decoding, Entry, Route, Space, Target};
 use super::fast_cycle::{FastCycle, FastCycles};
 use crate::contract::Levels;
 use crate::marks::Marks;
 use crate::memory::Memory;
 
-/// The fast path for 256 addresses that are plain memory.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Page {
-    /// The index in memory of the page's first byte. For any other page it is out of bounds, so that the
-    /// bounds check is also the test for the long way round.
-    pub start: u32,
-    pub wait: u32,
-}
-
-const NO_FAST_PATH: Page = Page { start: 1 << 31, wait: 0 };
-
-/// Puts [`Page::start`] out of bounds while the page holds one of the board's marks.
-const MARKED: u32 = 1 << 30;
-
-impl Page {
-    /// The index in memory of `address`, whether or not the page is marked.
-    #[inline(always)]
-    pub fn unmarked_index(self, address: u16) -> usize {
-        (self.start & !MARKED) as usize + usize::from(address & 0xFF)
-    }
-}
-
 #[derive(Clone, Debug)]
 pub(crate) struct Decoder {
-    pub read_pages: [Page; 256],
-    pub write_pages: [Page; 256],
+    pub read_pages: PageTable,
+    pub write_pages: PageTable,
     pub(crate) fast_reads: FastCycles,
     pub(crate) fast_writes: FastCycles,
     /// The route of each page, or `None` where an entry starts or ends inside it.
@@ -78,11 +58,10 @@ impl Decoder {
             Some((entry, steered[space as usize][at].offset + address - usize::from(entry.start)))
         };
         let pages = |is_write: bool| {
-            let page = |at: usize| {
-                let route = page_routes[at]?;
+            PageTable::new(|page| {
+                let (at, route) = (usize::from(page), page_routes[usize::from(page)]?);
                 fast_page(ruling(Space::Memory, route, is_write, at << 8)?, route, is_write)
-            };
-            std::array::from_fn(|at| page(at).unwrap_or(NO_FAST_PATH))
+            })
         };
         let port_routes: [Route; 256] = std::array::from_fn(|port| route(Space::Ports, port));
         let fast = |is_write| FastCycles {
@@ -115,10 +94,7 @@ impl Decoder {
     /// Takes the pages that hold any of `marks` off the CPU's fastest path, and puts the others back.
     pub fn mark(&mut self, marks: Option<&Marks>) {
         for (pages, is_write) in [(&mut self.read_pages, false), (&mut self.write_pages, true)] {
-            for (at, page) in pages.iter_mut().enumerate() {
-                let is_marked = marks.is_some_and(|marks| marks.has_any_in_page(at, is_write));
-                page.start = if is_marked { page.start | MARKED } else { page.start & !MARKED };
-            }
+            pages.guard(|page| marks.is_some_and(|it| it.has_any_in_page(page.into(), is_write)));
         }
     }
 
@@ -131,10 +107,7 @@ impl Decoder {
     /// The index in memory of `length` bytes from `address`, and their wait states, if they lie in a row.
     #[inline]
     pub fn plain_span(&self, address: u16, length: u8) -> Option<(usize, u32)> {
-        let place = |address: u16| {
-            let page = self.read_pages[usize::from(address >> 8)];
-            (page.unmarked_index(address), page.wait)
-        };
+        let place = |address| self.read_pages.locate_unguarded(address);
         let later = length.checked_sub(1)?;
         let (start, wait) = place(address);
         let last = place(address.checked_add(later.into())?);
@@ -183,10 +156,15 @@ fn route(
     route
 }
 
-fn fast_page((entry, offset): (&Entry, usize), route: Route, is_write: bool) -> Option<Page> {
+/// The index of a page's first byte and its wait states, if it is plain memory.
+fn fast_page(
+    (entry, offset): (&Entry, usize),
+    route: Route,
+    is_write: bool,
+) -> Option<(usize, u8)> {
     let targets = if is_write { &entry.write } else { &entry.read };
     let &[Target::Memory(region)] = targets.as_deref()? else { return None };
     let start = region.index(offset);
     let is_plain = start + 256 <= region.start + region.size && !(is_write && region.is_rom);
-    is_plain.then_some(Page { start: start as u32, wait: route.wait.into() })
+    is_plain.then_some((start, route.wait))
 }

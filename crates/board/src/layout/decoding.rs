@@ -64,6 +64,16 @@ pub struct Decoding {
 }
 
 impl Decoding {
+    /// Where an `IN` or `OUT` goes.
+    #[inline]
+    pub(crate) fn port(&self, port: u8) -> (Space, u16) {
+        if self.ports_are_memory {
+            (Space::Memory, u16::from_be_bytes([port, port]))
+        } else {
+            (Space::Ports, port.into())
+        }
+    }
+
     /// The map of one space.
     pub fn entries(&self, space: Space) -> &[Entry] {
         match space {

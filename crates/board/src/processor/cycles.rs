@@ -2,12 +2,13 @@
 //!
 //! A cycle takes the first way that is open to it: plain memory, a fast cycle, or the long way round.
 
-use glasstty_cpu::{Bus, Clock, Cpu};
+use glasstty_cpu::{Bus, Clock, Cpu, DirectMemory};
 
 use super::{BusAccess, Notes, Pace};
 use crate::board::{Board, Gather};
 use crate::cpu_pins::{CPU_SOCKET, CpuPins, INTA};
 use crate::layout::{Route, Space};
+use crate::marks::Marks;
 use crate::time::Time;
 
 /// No part can stretch a cycle by more than this, so none can stop the CPU for good.
@@ -79,7 +80,11 @@ impl<'a> Cycles<'a> {
     pub fn run(&mut self, cpu: &mut Cpu) -> bool {
         self.instruction = NOT_FETCHED | u32::from(cpu.registers.pc);
         let first_only = self.board.cpu_needs_attention;
-        cpu.run(self, if first_only { cpu.states() + 1 } else { self.pace.states(self.deadline) });
+        let deadline = if first_only { cpu.states() + 1 } else { self.pace.states(self.deadline) };
+        if self.takes_fast_paths {
+            self.notes.idle_loops.pass_over(cpu, self.board, deadline);
+        }
+        cpu.run(self, deadline);
         self.gather.close(self.board);
         self.instruction & NOT_FETCHED == 0
     }
@@ -96,10 +101,10 @@ impl Bus for Cycles<'_> {
     #[cfg_attr(debug_assertions, inline(never))]
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn read(&mut self, address: u16, clock: &mut Clock) -> u8 {
-        let page = self.board.decoder.read_pages[usize::from(address >> 8)];
-        match self.board.memory.bytes.get(page.start as usize + usize::from(address & 0xFF)) {
+        let (index, wait) = self.board.decoder.read_pages.locate(address);
+        match self.board.memory.bytes.get(index) {
             Some(&value) if clock.is_early() => {
-                clock.wait(page.wait);
+                clock.wait(wait);
                 value
             }
             _ => {
@@ -112,10 +117,10 @@ impl Bus for Cycles<'_> {
     #[cfg_attr(debug_assertions, inline(never))]
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn write(&mut self, address: u16, value: u8, clock: &mut Clock) {
-        let page = self.board.decoder.write_pages[usize::from(address >> 8)];
-        match self.board.memory.bytes.get_mut(page.start as usize + usize::from(address & 0xFF)) {
+        let (index, wait) = self.board.decoder.write_pages.locate(address);
+        match self.board.memory.bytes.get_mut(index) {
             Some(byte) if clock.is_early() => {
-                clock.wait(page.wait);
+                clock.wait(wait);
                 *byte = value;
             }
             _ => *clock = self.write_memory(address, value, *clock),
@@ -123,15 +128,23 @@ impl Bus for Cycles<'_> {
     }
 
     #[inline(always)]
+    fn direct_memory(&mut self) -> Option<DirectMemory<'_>> {
+        let Board { memory, decoder, marks, .. } = self.board;
+        let bytes = if self.takes_fast_paths { &mut memory.bytes[..] } else { &mut [] };
+        let barriers = marks.as_ref().map_or(&[][..], Marks::read_addresses);
+        Some(DirectMemory::new(bytes, &decoder.read_pages, &decoder.write_pages, barriers))
+    }
+
+    #[inline(always)]
     fn input(&mut self, port: u8, clock: &mut Clock) -> u8 {
-        let (space, address) = self.port(port);
+        let (space, address) = self.board.layout.decoding.port(port);
         *clock = self.read_cycle(space, address, *clock);
         self.data
     }
 
     #[inline(always)]
     fn output(&mut self, port: u8, value: u8, clock: &mut Clock) {
-        let (space, address) = self.port(port);
+        let (space, address) = self.board.layout.decoding.port(port);
         *clock = self.write_cycle(space, address, value, *clock);
     }
 
@@ -172,12 +185,12 @@ impl Cycles<'_> {
             if marks.has(Space::Memory, address, false) {
                 return self.meet_mark(clock);
             }
-            let page = self.board.decoder.read_pages[usize::from(address >> 8)];
+            let (index, wait) = self.board.decoder.read_pages.locate_unguarded(address);
             if clock.is_early()
-                && let Some(&value) = self.board.memory.bytes.get(page.unmarked_index(address))
+                && let Some(&value) = self.board.memory.bytes.get(index)
             {
                 self.data = value;
-                clock.wait(page.wait);
+                clock.wait(wait);
                 return clock;
             }
         }
@@ -255,10 +268,10 @@ impl Cycles<'_> {
             && !marks.has(Space::Memory, address, true)
             && clock.is_early()
         {
-            let page = self.board.decoder.write_pages[usize::from(address >> 8)];
-            if let Some(byte) = self.board.memory.bytes.get_mut(page.unmarked_index(address)) {
+            let (index, wait) = self.board.decoder.write_pages.locate_unguarded(address);
+            if let Some(byte) = self.board.memory.bytes.get_mut(index) {
                 *byte = value;
-                clock.wait(page.wait);
+                clock.wait(wait);
                 return clock;
             }
         }
@@ -286,10 +299,10 @@ impl Cycles<'_> {
         }
         clock = self.end_last_cycle(clock);
         if self.hold.is_put_off && space == Space::Memory {
-            let page = self.board.decoder.write_pages[usize::from(address >> 8)];
-            if let Some(byte) = self.board.memory.bytes.get_mut(page.unmarked_index(address)) {
+            let (index, wait) = self.board.decoder.write_pages.locate_unguarded(address);
+            if let Some(byte) = self.board.memory.bytes.get_mut(index) {
                 *byte = value;
-                clock.wait(page.wait);
+                clock.wait(wait);
                 return clock;
             }
         }
@@ -394,15 +407,6 @@ impl Cycles<'_> {
         }
         if let Some(cycles) = &mut self.notes.cycles {
             cycles.push(access);
-        }
-    }
-
-    #[inline]
-    fn port(&self, port: u8) -> (Space, u16) {
-        if self.board.layout.decoding.ports_are_memory {
-            (Space::Memory, u16::from_be_bytes([port, port]))
-        } else {
-            (Space::Ports, port.into())
         }
     }
 }

@@ -2,6 +2,7 @@
 
 mod cycles;
 mod hold;
+mod idle;
 mod marked;
 mod step;
 mod unmapped;
@@ -11,11 +12,13 @@ use serde::{Deserialize, Serialize};
 
 use self::cycles::Cycles;
 use self::hold::RELEASE_STATES;
+use self::idle::IdleLoops;
 pub use self::step::{BusAccess, StepKind};
 pub use self::unmapped::Stray;
 use self::unmapped::UnmappedAccesses;
 use crate::board::Board;
 use crate::time::Time;
+
 /// Converts between T-states and time, from the moment at which the CPU's clock was last changed.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 struct Pace {
@@ -51,6 +54,7 @@ pub struct Processor {
 #[derive(Clone, Debug, Default)]
 struct Notes {
     unmapped: UnmappedAccesses,
+    idle_loops: IdleLoops,
     /// The cycles of the step under way, if this is one.
     cycles: Option<Vec<BusAccess>>,
 }

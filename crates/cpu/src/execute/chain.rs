@@ -6,10 +6,16 @@
 
 use core::cell::Cell;
 
-use super::Core;
 use super::pairs::Pairs;
+use super::{Core, direct};
 use crate::clock::Lap;
 use crate::{Bus, Clock, Cpu};
+
+/// Changing to the [direct] chain and back costs about as much as it gains on this many instructions.
+const WORTHWHILE: i64 = 4;
+
+/// After a change that was not worth it, this chain keeps on for so many instructions.
+const PATIENCE: u32 = 64;
 
 /// What does not fit in the arguments, of which x86-64 passes six in registers.
 pub(super) struct Chain<'a, const I8085: bool> {
@@ -19,6 +25,8 @@ pub(super) struct Chain<'a, const I8085: bool> {
     /// Where the arguments are left when a chain ends.
     last: Arguments,
     check_interrupts: bool,
+    /// The instructions that are left before the direct chain is tried again.
+    turn: u32,
 }
 
 /// A and the flags are whole words, so that an opcode which leaves them alone need not widen them again.
@@ -39,13 +47,23 @@ pub(crate) fn many<B: Bus, const I8085: bool>(cpu: &mut Cpu, bus: &mut B, mut cl
     let (registers, Clock { budget, lap }) = (cpu.registers, clock);
     let (pc, a, flags) = (registers.pc, registers.a.into(), registers.flags.into());
     let (pairs, last) = (Pairs::of(&registers), Arguments { budget, pc, a, flags });
-    let mut chain = Chain::<I8085> { cpu, pairs, lap, last, check_interrupts: false };
+    let mut chain = Chain::<I8085> { cpu, pairs, lap, last, check_interrupts: false, turn: 0 };
     loop {
         let tail = clock.tail();
         chain.cpu.instructions = chain.cpu.instructions.wrapping_add(clock.next_lap());
         chain.last.budget = clock.budget;
         if chain.check_interrupts || !clock.is_early() {
             return chain.core(bus, chain.last).store() + tail.budget();
+        }
+        chain.turn = PATIENCE;
+        if clock.is_far_from_lap_end()
+            && let Some(memory) = bus.direct_memory()
+        {
+            chain.last = direct::run::<I8085>(chain.cpu, &mut chain.pairs, memory, lap, chain.last);
+            clock.budget = chain.last.budget;
+            if clock.count() >= WORTHWHILE {
+                chain.turn = 1;
+            }
         }
         chain.dispatch(bus, chain.last);
         clock.budget = chain.last.budget;
@@ -65,15 +83,23 @@ impl<const I8085: bool> Chain<'_, I8085> {
         core.end_fetch();
         work(&mut core);
         core.clock.count_instruction();
-        let Core { clock, tail, pc, check_interrupts, .. } = core;
-        let [a, flags] = [(before.a, core.a), (before.flags, core.flags)]
-            .map(|(word, byte)| word & !0xFF | u32::from(byte));
-        let budget = clock.budget;
-        if clock.is_early() && !check_interrupts {
-            self.dispatch(bus, Arguments { budget, pc, a, flags });
+        let (after, tail, check_interrupts) =
+            (core.arguments(before), core.tail, core.check_interrupts);
+        if after.budget >= 0 && !check_interrupts && self.keeps_turn(bus) {
+            self.dispatch(bus, after);
         } else {
+            let Arguments { budget, pc, a, flags } = after;
             self.end(check_interrupts, budget.wrapping_add(tail.budget()), pc, a, flags);
         }
+    }
+
+    #[inline(always)]
+    fn keeps_turn<B: Bus>(&mut self, bus: &mut B) -> bool {
+        if bus.direct_memory().is_none() {
+            return true;
+        }
+        self.turn = self.turn.wrapping_sub(1);
+        self.turn != 0
     }
 
     #[inline(always)]
@@ -95,5 +121,15 @@ impl<const I8085: bool> Chain<'_, I8085> {
         let Arguments { budget, pc, a, flags } = arguments;
         let clock = Clock { budget, lap: self.lap };
         Core::new(self.cpu, bus, &mut self.pairs, clock, (pc, a as u8, flags as u8))
+    }
+}
+
+impl<B: Bus, const I8085: bool> Core<'_, B, I8085> {
+    /// What an instruction has made of the arguments from `before` it.
+    #[inline(always)]
+    pub(super) fn arguments(&self, before: Arguments) -> Arguments {
+        let widen = |word: u32, byte: u8| word & !0xFF | u32::from(byte);
+        let (a, flags) = (widen(before.a, self.a), widen(before.flags, self.flags));
+        Arguments { budget: self.clock.budget, pc: self.pc, a, flags }
     }
 }

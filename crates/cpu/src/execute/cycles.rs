@@ -140,7 +140,12 @@ impl<B: Bus + ?Sized, const I8085: bool> Core<'_, B, I8085> {
             return self.cycle(3, Self::read_tail(), B::acknowledge);
         }
         let address = self.advance();
-        self.read(address)
+        self.cycle(
+            3,
+            Self::read_tail(),
+            #[inline(always)]
+            |bus, clock| bus.operand(address, clock),
+        )
     }
 
     #[inline(always)]

@@ -9,6 +9,7 @@ mod arithmetic;
 mod chain;
 mod control;
 mod cycles;
+mod direct;
 mod opcodes;
 mod operands;
 mod pairs;

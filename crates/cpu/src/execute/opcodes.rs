@@ -2,11 +2,12 @@
 
 use super::Core;
 use super::chain::{Arguments, Link};
+use super::direct::{self, Trial};
 use super::operands::{Condition::*, Operand::*, Pair::*};
 use crate::Bus;
 
-/// Expands the table twice: to a `match`, and to a function for each opcode. The operands are constants
-/// and the methods are inlined, so no decoding is left for run time.
+/// Expands the table to a `match`, and to a function for each opcode in each chain. The operands are
+/// constants and the methods are inlined, so no decoding is left for run time.
 macro_rules! opcodes {
     ($($code:literal $name:ident $operands:tt $(| $name85:ident $operands85:tt)?,)*) => {
         impl<B: Bus + ?Sized, const I8085: bool> Core<'_, B, I8085> {
@@ -24,6 +25,18 @@ macro_rules! opcodes {
                 let mut table: [Link<B, I8085>; 256] = [|_, _, _, _, _, _| (); 256];
                 $(table[$code] = |chain, bus, budget, pc, a, flags| {
                     chain.link(bus, Arguments { budget, pc, a, flags }, #[inline(always)] |core| {
+                        $(if I8085 { core.$name85 $operands85 } else)? { core.$name $operands }
+                    });
+                };)*
+                table
+            };
+        }
+
+        impl<const I8085: bool> Core<'_, Trial<'_>, I8085> {
+            pub(super) const DIRECT_LINKS: [direct::Link<I8085>; 256] = {
+                let mut table: [direct::Link<I8085>; 256] = [|_, _, _, _, _, _| (); 256];
+                $(table[$code] = |chain, word, budget, pc, a, flags| {
+                    chain.link($code, word, Arguments { budget, pc, a, flags }, #[inline(always)] |core| {
                         $(if I8085 { core.$name85 $operands85 } else)? { core.$name $operands }
                     });
                 };)*

@@ -23,6 +23,20 @@ impl Pairs {
         Self { b, c, d, e, h, l, sp: sp.into() }
     }
 
+    /// Field by field, so that the compiler drops those that an instruction leaves alone.
+    #[inline(always)]
+    pub fn copy(&self) -> Self {
+        let Self { d, b, h, sp, e, c, l } = *self;
+        Self { d, b, h, sp, e, c, l }
+    }
+
+    /// Likewise.
+    #[inline(always)]
+    pub fn take_from(&mut self, other: &Self) {
+        (self.d, self.b, self.h, self.sp) = (other.d, other.b, other.h, other.sp);
+        (self.e, self.c, self.l) = (other.e, other.c, other.l);
+    }
+
     #[inline(always)]
     pub fn with(&self, pc: u16, a: u8, flags: u8) -> Registers {
         let [b, c, d, e, h, l] = [self.b, self.c, self.d, self.e, self.h, self.l].map(|r| r as u8);

@@ -2,6 +2,7 @@
 
 mod board;
 mod differential;
+mod fast_paths;
 mod i8085;
 mod interrupts;
 mod timing;
