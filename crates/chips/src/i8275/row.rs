@@ -87,11 +87,13 @@ impl Row {
     }
 
     /// Whether line number `line` showed the row buffer. Stop Display, an underrun and row spacing prevent that.
+    #[inline]
     pub fn has_video(&self, line: u8) -> bool {
         line < self.video_lines
     }
 
     /// The cursor's column during `line`, even in the dark half of a blink.
+    #[inline]
     pub fn cursor(&self, line: u8) -> Option<u8> {
         let column = self.cursor.get(usize::from(line))?.checked_sub(1)?;
         (self.has_video(line) && column < self.format.columns()).then_some(column)

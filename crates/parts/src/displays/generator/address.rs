@@ -72,6 +72,7 @@ impl AddressLines {
         self.0.iter().fold(0, |used, run| used | run.pins.at(Signals::MAX))
     }
 
+    #[inline]
     pub fn address(&self, signals: Signals) -> usize {
         self.0.iter().fold(0, |address, run| run.append(address, signals))
     }

@@ -70,6 +70,7 @@ impl Generator {
     }
 
     /// A byte of the font in the order of its dots: down from the leftmost bit, or up if that is bit 0.
+    #[inline]
     pub fn pattern(&self, signals: Signals, memory: &Memory) -> Pattern {
         let byte = memory[self.font][self.address.address(signals)];
         let lit = if self.lit_level { byte } else { !byte };
@@ -88,11 +89,20 @@ impl Generator {
 }
 
 /// Shifts a pattern out into one character's dots.
+#[inline]
 pub(super) fn shift_out(pattern: Pattern, is_bright: bool, dots: &mut [Dot]) {
     let lit = if is_bright { Dot::Bright } else { Dot::Lit };
+    dots.copy_from_slice(&dots_of(pattern, lit, Dot::Unlit)[..dots.len()]);
+}
+
+/// A dot for each bit of a pattern. So fixed a shape takes only a few vector instructions.
+#[inline]
+pub(super) fn dots_of(pattern: Pattern, ink: Dot, paper: Dot) -> [Dot; Pattern::BITS as usize] {
+    let mut dots = [paper; Pattern::BITS as usize];
     for (at, dot) in dots.iter_mut().enumerate() {
-        *dot = if pattern << at & 0x8000 != 0 { lit } else { Dot::Unlit };
+        *dot = if pattern & 0x8000 >> at != 0 { ink } else { paper };
     }
+    dots
 }
 
 /// The runs of a table such as `{ 60 = "ЮАБЦ" }`, whose keys are first codes in hex.

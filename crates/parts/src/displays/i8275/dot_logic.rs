@@ -107,10 +107,22 @@ impl DotLogic {
         for (number, row) in rows.iter().enumerate() {
             let font = fonts.get(number).copied().unwrap_or_default();
             let characters: Vec<Character> = row.characters().collect();
-            for (line, dots) in (0..lines).zip(&mut scanlines) {
-                for (&character, dots) in characters.iter().zip(dots.chunks_exact_mut(self.dots()))
-                {
-                    self.draw(row.outputs(character, line), font.in_line(line), memory, dots);
+            // Most of a screen is runs of one character, which are looked up once.
+            let cursors: Vec<u8> = (0..lines).filter_map(|line| row.cursor(line)).collect();
+            let is_alike = |left: &Character, right: &Character| {
+                let look = |it: &Character| (it.code, it.symbol, it.attributes);
+                look(left) == look(right)
+                    && !cursors
+                        .iter()
+                        .any(|&column| column == left.column || column == right.column)
+            };
+            let runs: Vec<&[Character]> = characters.chunk_by(is_alike).collect();
+            for (line, mut rest) in (0..lines).zip(&mut scanlines) {
+                let font = font.in_line(line);
+                for run in &runs {
+                    let dots;
+                    (dots, rest) = rest.split_at_mut(rest.len().min(run.len() * self.dots()));
+                    self.draw(row.outputs(run[0], line), font, memory, dots);
                 }
             }
         }
@@ -136,6 +148,8 @@ impl DotLogic {
         Screen { rows: rows.iter().enumerate().map(cells).collect(), cursor }
     }
 
+    /// Lights the `dots` of a run of one character, which are unlit.
+    #[inline]
     fn draw(&self, outputs: Outputs, font: u8, memory: &Memory, dots: &mut [Dot]) {
         let wired = self.wired;
         let middle = (self.dots() - 1) / 2;
@@ -148,7 +162,10 @@ impl DotLogic {
             _ => self.generator.pattern(signals(outputs, font), memory),
         };
         let pattern = if wired.rvv && outputs.rvv { !pattern } else { pattern };
-        shift_out(pattern, wired.hglt && outputs.hglt, dots);
+        if pattern != 0 {
+            let is_bright = wired.hglt && outputs.hglt;
+            dots.chunks_mut(self.dots()).for_each(|dots| shift_out(pattern, is_bright, dots));
+        }
     }
 
     fn cell(

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::abilities::{Cell, Dot};
+use crate::displays::generator::dots_of;
 
 pub(super) const SCANS_IN_A_ROW: u8 = 10;
 const UNDERLINE_SCAN: usize = 8;
@@ -100,7 +101,8 @@ impl Row {
         cells.chain(std::iter::repeat(padding)).take(columns).collect()
     }
 
-    /// Draws one of its scans. A dot is stretched, then doubled if the row is wide, and then reversed.
+    /// Draws one of its scans on unlit `dots`. A dot is stretched, then doubled if the row is wide,
+    /// and then reversed.
     pub fn draw(&self, scan: usize, font: &[u8], dots: &mut [Dot]) {
         let (scan, repeats) = match self.size {
             Size::Normal => (scan, 1),
@@ -115,11 +117,17 @@ impl Row {
             let byte = font[usize::from(code) * 16 + (scan + 15) % 16];
             let pattern = if is_underline { 0xFF } else { byte };
             let (ink, paper) = shades(cell, self.modes.is_blinked);
-            for (column, dots) in dots.chunks_mut(repeats).enumerate() {
-                // The last bit fills the cell, so that lines join.
-                let is_lit = pattern >> 7_usize.saturating_sub(column) & 1 == 1;
-                dots.fill(if is_lit || was_lit { ink } else { paper });
-                was_lit = is_lit;
+            // The last bit fills the cell, so that lines join.
+            let lit = u16::from_be_bytes([pattern, 0xFF * (pattern & 1)]);
+            let stretched = lit | lit >> 1 | u16::from(was_lit) << 15;
+            was_lit = pattern & 1 == 1;
+            if stretched == 0 && paper == Dot::Unlit {
+                continue;
+            }
+            let stretched = dots_of(stretched, ink, paper);
+            match repeats {
+                1 => dots.copy_from_slice(&stretched[..dots.len()]),
+                _ => dots.chunks_mut(repeats).zip(stretched).for_each(|(dots, dot)| dots.fill(dot)),
             }
         }
     }
