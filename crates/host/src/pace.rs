@@ -8,7 +8,8 @@ use std::time::{Duration, Instant};
 /// Waking costs the host more than emulating does.
 const HOST_SLICE: Duration = Duration::from_millis(16);
 
-/// The same while a serial line is in use, whose far end may be waiting for an answer.
+/// The same while a serial line is in use, whose far end may be waiting for an answer, or while
+/// the picture moves.
 const BRISK_SLICE: Duration = Duration::from_millis(4);
 
 /// Bounds the emulated time between those polls, for a host that cannot keep up.
@@ -32,6 +33,10 @@ impl Speed {
     /// Whether a key that is tapped would seem to the machine to be held.
     pub(crate) fn is_fast(self) -> bool {
         self.0.is_none_or(|factor| factor > 2.0)
+    }
+
+    pub(crate) fn outruns_real_time(self) -> bool {
+        self.0.is_none_or(|factor| factor > 1.0)
     }
 
     pub(crate) fn or_faster(self, other: Speed) -> Speed {
@@ -64,6 +69,10 @@ pub(crate) struct Pacer {
 impl Pacer {
     pub fn new(speed: Speed, emulated: Duration, now: Instant) -> Self {
         Self { speed, host_origin: now, emulated_origin: emulated }
+    }
+
+    pub fn speed(&self) -> Speed {
+        self.speed
     }
 
     /// Goes on from here at `speed`.

@@ -9,6 +9,7 @@ mod pausing;
 mod replace;
 mod requests;
 mod running;
+mod showing;
 mod waves;
 
 use std::time::{Duration, Instant};
@@ -21,15 +22,13 @@ use self::fingers::Fingers;
 pub use self::hook::Hook;
 use self::pausing::Pausing;
 pub use self::running::Stop;
-use crate::pace::{Metronome, Pacer};
+use self::showing::Showing;
+use crate::pace::Pacer;
 use crate::progress::ProgressLine;
 use crate::serial::Line;
 use crate::speedometer::Speedometer;
 use crate::view::notify_on_stderr;
 use crate::{Audio, Mounts, Recorder, Speed, Status, View, files};
-
-/// The least host time between two pictures: 60 a second.
-const SHOW_PERIOD: Duration = Duration::from_micros(16_666);
 
 /// Runs a machine at a chosen speed, shows it, and passes it the user's keys.
 ///
@@ -57,7 +56,7 @@ pub struct Session {
     fingers: Fingers,
     tape_speed: Speed,
     pacer: Pacer,
-    pictures: Metronome,
+    showing: Showing,
     speedometer: Speedometer,
     is_closed: bool,
     pausing: Pausing,
@@ -90,7 +89,7 @@ impl Session {
             tape_speed: Speed::MAX,
             pacer,
             speedometer,
-            pictures: Metronome::new(SHOW_PERIOD, now),
+            showing: Showing::new(now),
             is_closed: false,
             pausing: Pausing::default(),
         }
@@ -138,6 +137,7 @@ impl Session {
         let mut status = Status::default();
         status.speed = self.speedometer.read(self.elapsed(), Instant::now());
         (status.is_paused, status.is_pasting) = (self.is_held, self.pasting != Pasting::No);
+        status.is_fast = self.pacer.speed().is_fast() && !self.is_held;
         status.serial = self.line.as_ref().map(Line::status);
         (status.tapes, status.disks) = (self.tapes(), self.disks());
         status

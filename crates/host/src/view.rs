@@ -9,7 +9,8 @@ use glasstty_view::status::Status;
 
 /// A place where a machine is shown and typed at. It is driven from the machine's thread.
 pub trait View {
-    /// Offers the machine's present state, at most about 60 times a host second. It must not block.
+    /// Offers the machine's present state, about 60 times a host second and, unless it runs faster
+    /// than real time, for each new picture. It must not block.
     fn show(&mut self, machine: &Machine, status: &Status);
 
     /// Says that the machine has been replaced, so that its picture is new whatever its version.

@@ -21,6 +21,7 @@ mod report;
 pub mod setup;
 mod shortcuts;
 pub mod status;
+mod steady;
 
 pub use beam::marked_frame;
 pub use content::Content;
@@ -28,6 +29,7 @@ pub use event::{DEBUGGER_KEY, ESCAPE, Event, Request};
 pub use look::{Look, Phosphor};
 pub use report::{Report, keys_to_list, place_of};
 pub use shortcuts::Shortcut;
+pub use steady::Steadier;
 #[cfg(feature = "canvas")]
 pub use {
     canvas::{Canvas, Place},

@@ -21,7 +21,10 @@ impl Session {
     pub(super) fn attend(&mut self, due: Instant) {
         let now = Instant::now();
         self.pasting.follow(&self.machine);
-        let status = (self.view.is_some() && self.pictures.beats(now)).then(|| self.status());
+        let outruns = self.pacer.speed().outruns_real_time();
+        let is_due = self.view.is_some()
+            && self.showing.is_due(self.machine.picture_version(), outruns, now);
+        let status = is_due.then(|| self.status());
         if let Some((view, status)) = self.view.as_mut().zip(status) {
             view.show(&self.machine, &status);
         }

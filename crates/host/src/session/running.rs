@@ -146,7 +146,9 @@ impl Session {
         if is_trapped && self.speed == Speed::MAX && self.line.is_none() {
             return TRAPPED_SLICE;
         }
-        self.pacer.slice(self.line.as_ref().is_some_and(|line| line.is_in_use(&self.machine)))
+        let is_line_in_use = self.line.as_ref().is_some_and(|line| line.is_in_use(&self.machine));
+        let is_moving = self.view.is_some() && self.showing.is_moving(Instant::now());
+        self.pacer.slice(is_line_in_use || is_moving)
     }
 
     /// Lets the wall clock catch up, attending to the view meanwhile.

@@ -13,6 +13,7 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use glasstty_machine::Machine;
+use glasstty_view::Steadier;
 use glasstty_view::keys::keypad::{self, STAND_INS};
 
 use self::controls::Controls;
@@ -52,6 +53,8 @@ pub fn open() -> io::Result<Box<dyn View>> {
         notices: Notices::default(),
         controls: Controls::default(),
         viewport: Viewport::default(),
+        steadier: Steadier::default(),
+        opened: Instant::now(),
         size: terminal::size(),
         status: String::new(),
         checks: Metronome::new(CHECK_PERIOD, Instant::now()),
@@ -82,6 +85,9 @@ struct TerminalView {
     notices: Notices,
     controls: Controls,
     viewport: Viewport,
+    steadier: Steadier,
+    /// The start of the steadier's time.
+    opened: Instant,
     size: Size,
     status: String,
     checks: Metronome,
@@ -119,7 +125,7 @@ impl TerminalView {
             grid.draw_bar(scene.message.as_deref().unwrap_or("press any key"), KEYS);
             return grid;
         }
-        let needed = self.viewport.draw(&mut grid, machine);
+        let needed = self.viewport.draw(&mut grid, machine, &mut self.steadier);
         let Size { columns, rows } = scene.size;
         let room = format!("{}x{}", needed.columns, needed.rows + 1);
         if let Some(message) = &scene.message {
@@ -159,7 +165,8 @@ impl View for TerminalView {
             status: self.status.clone(),
             message: self.message(machine, status, now),
         };
-        if self.drawn.as_ref() != Some(&scene) {
+        let is_overdue = self.steadier.advance(now - self.opened, status.is_fast);
+        if is_overdue || self.drawn.as_ref() != Some(&scene) {
             let grid = self.compose(&scene, machine);
             if let Tenure::View { terminal, .. } = &self.tenure {
                 self.drawn = terminal.offer(grid).then_some(scene);
@@ -168,7 +175,7 @@ impl View for TerminalView {
     }
 
     fn forget_picture(&mut self) {
-        self.drawn = None;
+        (self.drawn, self.steadier) = (None, Steadier::default());
     }
 
     fn wait(&mut self, timeout: Duration) -> Option<Event> {

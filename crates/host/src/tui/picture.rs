@@ -2,6 +2,7 @@
 
 use crossterm::style::{Attribute, Color, ContentStyle, Stylize};
 use glasstty_machine::{Cell, Frame, Machine, Screen};
+use glasstty_view::Steadier;
 
 use super::grid::{Grid, Size};
 
@@ -18,10 +19,13 @@ pub struct Viewport {
 
 impl Viewport {
     /// Draws the picture, and returns the size that all of it would take.
-    pub fn draw(&mut self, grid: &mut Grid, machine: &Machine) -> Size {
-        let screen = machine.screen();
+    pub fn draw(&mut self, grid: &mut Grid, machine: &Machine, steadier: &mut Steadier) -> Size {
+        let mut screen = machine.screen();
+        steadier.steady_screen(&mut screen);
         if screen.rows.is_empty() {
-            draw_dots(grid, &machine.frame())
+            let mut frame = machine.frame();
+            steadier.steady_frame(&mut frame, 0);
+            draw_dots(grid, &frame)
         } else {
             self.draw_text(grid, &screen)
         }

@@ -17,7 +17,11 @@ pub enum Notice {
 /// Only the latest of each thing, so that a slow or hidden window never builds up a backlog.
 #[derive(Default)]
 pub struct News {
-    pub picture: Option<(Frame, Screen)>,
+    pub picture: Option<Frame>,
+    /// How many pictures the machine has made, of which that is the last.
+    pub pictures_made: u64,
+    /// The picture as text, to be copied.
+    pub screen: Option<Screen>,
     pub report: Option<Report>,
     pub messages: Vec<String>,
 }

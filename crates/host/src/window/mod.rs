@@ -10,6 +10,7 @@ mod link;
 mod mailbox;
 mod open;
 mod renderer;
+mod tally;
 mod view;
 
 use std::fmt::Display;

@@ -15,6 +15,7 @@ use winit::window::{Fullscreen, Window};
 use super::link::{Job, Link};
 use super::mailbox::Notice;
 use super::renderer::{Choice, Renderer};
+use super::tally::Tally;
 use super::{Error, keys};
 
 /// A picture of 864 x 648, its border and the status line.
@@ -41,6 +42,7 @@ pub struct OpenWindow<T> {
     opened: Instant,
     canvas: Canvas,
     renderer: Renderer,
+    tally: Tally,
     /// The text of the picture.
     screen: Screen,
     /// Opened when first needed, and kept, since on X11 it serves what was copied.
@@ -70,6 +72,7 @@ impl<T: Send + 'static> OpenWindow<T> {
             opened: Instant::now(),
             canvas: Canvas::default(),
             renderer: Renderer::new(window.clone(), settings.back_end)?,
+            tally: Tally::default(),
             screen: Screen::default(),
             clipboard: None,
             machine: Link::start(job, proxy).map_err(Error::opening)?,
@@ -79,6 +82,7 @@ impl<T: Send + 'static> OpenWindow<T> {
 
     /// Ends the machine's job, and gives its result.
     pub fn finish(self) -> T {
+        self.tally.report();
         self.machine.finish()
     }
 
@@ -105,18 +109,22 @@ impl<T: Send + 'static> OpenWindow<T> {
         self.controls.report = news.report.or(self.controls.report.take());
         news.messages.into_iter().for_each(|message| self.tell(message));
 
+        if let Some(screen) = news.screen {
+            self.screen = screen;
+        }
+
         let Self { canvas, controls, size, .. } = self;
         let scale_factor = self.window.scale_factor();
         canvas.adjust(size.width as usize, size.height as usize, scale_factor, controls.look);
-        if let Some((frame, screen)) = news.picture {
+        if let Some(frame) = news.picture {
             canvas.draw(frame);
-            self.screen = screen;
+            self.tally.note(news.pictures_made);
         }
         canvas.write(Place::Status, controls.status(canvas.columns()));
         canvas.write(Place::Message, controls.messages(canvas.columns()));
         canvas.write(Place::Panel, controls.panel());
         let changed = canvas.compose();
-        self.renderer.present(canvas, changed)
+        self.renderer.present(canvas, &changed)
     }
 
     pub fn take(&mut self, event: WindowEvent) {

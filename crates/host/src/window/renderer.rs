@@ -3,6 +3,7 @@
 use std::ffi::OsStr;
 use std::num::NonZeroU32;
 use std::ops::Range;
+use std::slice;
 use std::sync::{Arc, OnceLock};
 
 use glasstty_view::Canvas;
@@ -70,7 +71,7 @@ impl Renderer {
     }
 
     /// Shows `canvas`, in which only the pixels in `changed` differ from the last time.
-    pub fn present(&mut self, canvas: &Canvas, changed: Range<usize>) -> Result<(), Error> {
+    pub fn present(&mut self, canvas: &Canvas, changed: &[Range<usize>]) -> Result<(), Error> {
         let side = |pixels: usize| NonZeroU32::new(pixels.try_into().ok()?);
         // A minimised window may have no area.
         let Some(size) = side(canvas.width()).zip(side(canvas.height())) else { return Ok(()) };
@@ -88,7 +89,7 @@ impl Renderer {
                 // The GPU was reset, or the window has outgrown its textures.
                 Err(_) => {
                     self.back_end = BackEnd::Cpu(Cpu::new(&self.window).map_err(Error::drawing)?);
-                    self.present(canvas, 0..canvas.pixels().len())
+                    self.present(canvas, slice::from_ref(&(0..canvas.pixels().len())))
                 }
             },
         }
@@ -133,7 +134,7 @@ impl Gpu {
         &mut self,
         size: Size,
         canvas: &[u32],
-        changed: Range<usize>,
+        changed: &[Range<usize>],
     ) -> Result<Outcome, Fault> {
         if size != self.size {
             self.pixels.resize_surface(size.0.get(), size.1.get())?;
@@ -142,8 +143,10 @@ impl Gpu {
         }
         const OPAQUE: u32 = 0xFF00_0000;
         let (texels, _) = self.pixels.frame_mut().as_chunks_mut();
-        for (texel, pixel) in texels[changed.clone()].iter_mut().zip(&canvas[changed]) {
-            *texel = (pixel | OPAQUE).to_le_bytes();
+        for span in changed {
+            for (texel, pixel) in texels[span.clone()].iter_mut().zip(&canvas[span.clone()]) {
+                *texel = (pixel | OPAQUE).to_le_bytes();
+            }
         }
         let rendered = self.pixels.render_with(|encoder, target, context| {
             context.scaling_renderer.render(encoder, target);
@@ -175,14 +178,16 @@ impl Cpu {
         &mut self,
         size: Size,
         canvas: &[u32],
-        changed: Range<usize>,
+        changed: &[Range<usize>],
     ) -> Result<(), SoftBufferError> {
         self.0.resize(size.0, size.1)?;
         self.0.window().pre_present_notify();
         let mut buffer = self.0.buffer_mut()?;
         let holds_last_picture = buffer.age() == 1;
-        let stale = if holds_last_picture { changed } else { 0..canvas.len() };
-        buffer[stale.clone()].copy_from_slice(&canvas[stale]);
+        let all = 0..canvas.len();
+        for span in if holds_last_picture { changed } else { slice::from_ref(&all) } {
+            buffer[span.clone()].copy_from_slice(&canvas[span.clone()]);
+        }
         // All of it, since the host may have asked for a part that was covered.
         buffer.present()
     }

@@ -2,6 +2,7 @@
 
 mod scale;
 mod sheet;
+mod span;
 mod tube;
 
 use std::ops::Range;
@@ -9,6 +10,7 @@ use std::ops::Range;
 use glasstty_machine::Frame;
 
 use self::sheet::{Cell, Sheet};
+use self::span::hull;
 use self::tube::Tube;
 use crate::Look;
 use crate::page::{Click, Page};
@@ -58,8 +60,8 @@ pub struct Canvas {
     cell: Cell,
     look: Look,
     pixels: Vec<u32>,
-    /// The rows that are yet to be composed.
-    stale: Range<usize>,
+    /// For each row, the columns that are yet to be composed.
+    stale: Vec<Range<usize>>,
     picture: Area,
     tube: Tube,
     /// One for each [`Place`].
@@ -95,7 +97,8 @@ impl Canvas {
             return;
         }
         (self.width, self.height, self.cell, self.look) = (width, height, cell, look);
-        (self.pixels, self.stale) = (vec![0; width * height], 0..height);
+        self.pixels = vec![0; width * height];
+        self.stale = vec![0..width; height];
         self.picture = Area::within(width, self.status_top());
         self.tube.adjust(self.picture.width, self.picture.height, look);
         self.sheets = Default::default();
@@ -103,8 +106,11 @@ impl Canvas {
 
     /// Takes the machine's latest frame.
     pub fn draw(&mut self, frame: Frame) {
-        let rows = self.tube.draw(frame);
-        self.spoil(self.picture.top + rows.start..self.picture.top + rows.end);
+        let changed = self.tube.draw(frame);
+        let Area { left, top, .. } = self.picture;
+        for (stale, columns) in self.stale[top..].iter_mut().zip(changed) {
+            *stale = hull(stale, &(left + columns.start..left + columns.end));
+        }
     }
 
     /// Puts a page in its place. One with no lines is not shown.
@@ -124,22 +130,28 @@ impl Canvas {
         self.sheets.iter().rev().find(|sheet| sheet.rows.contains(&y))?.click(x, y)
     }
 
-    /// Brings the [`pixels`](Self::pixels) up to date, and returns the span that holds every change.
-    pub fn compose(&mut self) -> Range<usize> {
-        let (rows, picture) = (std::mem::take(&mut self.stale), self.picture);
-        for y in rows.clone() {
+    /// Brings the [`pixels`](Self::pixels) up to date, and returns spans that hold every change,
+    /// at most one to a row.
+    pub fn compose(&mut self) -> Vec<Range<usize>> {
+        let (mut changed, Area { left, top, width, height }) = (Vec::new(), self.picture);
+        let rows = self.stale.iter_mut().map(std::mem::take).enumerate();
+        for (y, Range { start, end }) in rows.filter(|(_, columns)| !columns.is_empty()) {
             let row = &mut self.pixels[y * self.width..][..self.width];
-            row.fill(0);
-            if (picture.top..picture.top + picture.height).contains(&y) {
-                row[picture.left..][..picture.width]
-                    .copy_from_slice(self.tube.row(y - picture.top));
+            let has_picture = (top..top + height).contains(&y);
+            if !has_picture || start < left || end > left + width {
+                row[start..end].fill(0);
+            }
+            if has_picture {
+                let [start, end] = [start, end].map(|x| x.saturating_sub(left).min(width));
+                self.tube.paint(y - top, start..end, &mut row[left..][start..end]);
             }
             for sheet in &self.sheets {
                 let pixels = sheet.row(y).unwrap_or_default();
                 row[sheet.left..][..pixels.len()].copy_from_slice(pixels);
             }
+            changed.push(y * self.width + start..y * self.width + end);
         }
-        rows.start * self.width..rows.end * self.width
+        changed
     }
 
     fn status_top(&self) -> usize {
@@ -169,16 +181,13 @@ impl Canvas {
     }
 
     fn spoil(&mut self, rows: Range<usize>) {
-        if self.stale.is_empty() {
-            self.stale = rows;
-        } else if !rows.is_empty() {
-            self.stale = self.stale.start.min(rows.start)..self.stale.end.max(rows.end);
-        }
+        self.stale[rows].fill(0..self.width);
     }
 }
 
 #[cfg(test)]
 mod tests {
+    use glasstty_fuzz::{Rng, pick};
     use glasstty_machine::Dot;
 
     use super::*;
@@ -234,7 +243,7 @@ mod tests {
             [(Place::Status, 126..150), (Place::Message, 102..126), (Place::Panel, 96..120)]
         {
             canvas.write(place, page(1));
-            assert_eq!(canvas.compose(), rows.start * 200..rows.end * 200);
+            assert!(canvas.compose().into_iter().flatten().eq(rows.start * 200..rows.end * 200));
             assert!(canvas.pixels() != before);
             canvas.write(place, page(1));
             assert!(canvas.compose().is_empty());
@@ -242,6 +251,55 @@ mod tests {
             canvas.compose();
             assert!(canvas.pixels() == before);
         }
+    }
+
+    /// Scrolls, writes on, dims, colours or reshapes `frame`.
+    fn disturb(frame: &mut Frame, rng: &mut Rng) {
+        let (width, count) = (frame.width, frame.dots.len());
+        match rng.u8(..16) {
+            0 => *frame = Frame::blank(rng.usize(1..120), rng.usize(1..24)),
+            1 => frame.dimming = rng.u8(..),
+            2 => frame.is_doubled ^= true,
+            3 => frame.dots[rng.usize(..count)] = Dot::Red,
+            4..8 => frame.dots.rotate_left(width * rng.usize(..frame.height)),
+            _ => {
+                let run = frame.dots.iter_mut().skip(rng.usize(..count)).take(rng.usize(..40));
+                run.for_each(|dot| *dot = *pick(rng, &[Dot::Unlit, Dot::Dim, Dot::Bright]));
+            }
+        }
+    }
+
+    #[test]
+    fn drawing_only_the_changes_gives_the_same_pixels_as_drawing_from_scratch() {
+        glasstty_fuzz::run(24, |rng| {
+            let (width, height) = (rng.usize(1..160), rng.usize(20..120));
+            let look = Look { is_sharp: rng.u8(..3) == 0, ..Look::default() };
+            let blank = || {
+                let mut canvas = Canvas::default();
+                canvas.adjust(width, height, 1.0, look);
+                canvas
+            };
+            let (mut reused, mut shown) = (blank(), vec![0; width * height]);
+            let mut frame = Frame::blank(rng.usize(1..120), rng.usize(1..24));
+            for _ in 0..12 {
+                for _ in 0..rng.usize(1..3) {
+                    disturb(&mut frame, rng);
+                    reused.draw(frame.clone());
+                }
+                let panel = if rng.u8(..6) == 0 { page(2) } else { Page::default() };
+                reused.write(Place::Panel, panel.clone());
+                for span in reused.compose() {
+                    shown[span.clone()].copy_from_slice(&reused.pixels()[span]);
+                }
+
+                let mut fresh = blank();
+                fresh.draw(frame.clone());
+                fresh.write(Place::Panel, panel);
+                fresh.compose();
+                assert!(shown == fresh.pixels());
+            }
+            shown.iter().any(|&pixel| pixel != 0)
+        });
     }
 
     #[test]
@@ -267,7 +325,7 @@ mod tests {
                 for place in [Place::Panel, Place::Message, Place::Status] {
                     shrunk.write(place, page(3));
                 }
-                assert_eq!(shrunk.compose(), 0..width * height);
+                assert!(shrunk.compose().into_iter().flatten().eq(0..width * height));
                 shrunk.adjust(80, 84, 1.0, Look::default());
                 shrunk.compose();
                 assert!(shrunk.pixels() == canvas(80, 84).pixels());

@@ -72,16 +72,15 @@ impl Cover {
         self.first..self.first + self.shares.len()
     }
 
-    /// The pixel's light, given that of each dot.
-    pub fn mix(&self, lights: &[f32]) -> f32 {
-        lights[self.dots()].iter().zip(&self.shares).map(|(light, share)| light * share).sum()
+    /// Each of those dots, and its share.
+    pub fn shares(&self) -> impl Iterator<Item = (usize, f32)> {
+        self.dots().zip(self.shares.iter().copied())
     }
 
-    /// Adds to a row of `sums` what it gets from `rows`. An empty row is dark.
-    pub fn add_rows(&self, rows: &[Vec<f32>], sums: &mut [f32]) {
-        for (row, share) in rows[self.dots()].iter().zip(&self.shares) {
-            sums.iter_mut().zip(row).for_each(|(sum, light)| *sum += light * share);
-        }
+    /// The pixel's light, given that of each dot.
+    #[cfg(test)]
+    pub fn mix(&self, lights: &[f32]) -> f32 {
+        self.shares().map(|(dot, share)| lights[dot] * share).sum()
     }
 }
 

@@ -17,6 +17,8 @@ pub use self::rate::host_rate;
 pub struct Status {
     /// Times real time, as lately measured. There is none in the first second.
     pub speed: Option<f64>,
+    /// It is set to run so fast that what blinks would strobe.
+    pub is_fast: bool,
     /// The user is holding the machine still.
     pub is_paused: bool,
     /// Keys of a paste are waiting, which Esc would cancel.
