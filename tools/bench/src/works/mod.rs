@@ -6,6 +6,8 @@ mod exm;
 mod idle;
 mod machines;
 mod scale;
+#[cfg(target_os = "linux")]
+mod scrolling;
 
 use std::fmt;
 
@@ -33,6 +35,8 @@ pub enum Work {
     Start,
     /// The share of a core at real speed: headless, in a terminal and in a window
     Idle,
+    /// The share of a core, and the pictures shown, in a window that scrolls without pause
+    Scrolling,
     /// Time and memory at ten times the emulated duration
     Scale,
 }
@@ -54,9 +58,11 @@ impl Work {
             Self::Start => machines::start(bench, mame()?),
             #[cfg(target_os = "linux")]
             Self::Idle => idle::measure(bench),
+            #[cfg(target_os = "linux")]
+            Self::Scrolling => scrolling::measure(bench),
             #[cfg(not(target_os = "linux"))]
-            Self::Idle => {
-                eprintln!("skipped: the idle share is measured only on Linux");
+            Self::Idle | Self::Scrolling => {
+                eprintln!("skipped: the share of a core is measured only on Linux");
                 Ok(Vec::new())
             }
             Self::Scale => scale::measure(bench),

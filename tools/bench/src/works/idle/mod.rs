@@ -3,6 +3,7 @@
 mod view;
 
 use std::path::Path;
+use std::process::Command;
 use std::time::{Duration, Instant};
 use std::{fs, thread};
 
@@ -15,10 +16,11 @@ use crate::product::{self, script};
 use crate::samples::medians;
 use crate::scene::{BELL, Board, SOL};
 use crate::table::{Goal, Row};
-use view::{Running, View};
+use view::Running;
+pub use view::View;
 
 /// Linux gives CPU time in hundredths of a second, so this resolves a share of 0.1%.
-const SPAN: Duration = Duration::from_secs(10);
+pub const SPAN: Duration = Duration::from_secs(10);
 const TICKS_A_SECOND: f64 = 100.0;
 const PATIENCE: Duration = Duration::from_secs(30);
 
@@ -54,6 +56,13 @@ pub fn measure(bench: &Bench) -> Result<Vec<Row>> {
 }
 
 fn percent(bench: &Bench, board: &Board, proof: &[&str], view: View) -> Result<f64> {
+    let mut command = product::command(bench, board)?;
+    command.args(script(proof));
+    Ok(share(bench, command, view)?.0)
+}
+
+/// The percentage of a core that `command` takes at real speed after its own script, and its standard error.
+pub fn share(bench: &Bench, mut command: Command, view: View) -> Result<(f64, String)> {
     // A file is the one signal that gets out of every view at once. These two bracket the span, and
     // so leave out start-up and exit.
     let folder = TempDir::new_in(bench.scratch())?;
@@ -61,18 +70,17 @@ fn percent(bench: &Bench, board: &Board, proof: &[&str], view: View) -> Result<f
     let [begin, end] = marks.each_ref().map(|mark| format!("screenshot {}", mark.display()));
     let wait = format!("wait {}s", SPAN.as_secs());
 
-    let mut command = product::command(bench, board)?;
-    command.args(["--speed", "1"]).args(script(proof));
+    command.args(["--speed", "1"]);
     command.args(script(&[&begin, &wait, &end, "wait 0.5s", "quit"]));
     let mut running = view.start(bench, command)?;
     let (began, before) = sample_at(&marks[0], &mut running)?;
     let (ended, after) = sample_at(&marks[1], &mut running)?;
-    running.finish()?;
+    let stderr = running.finish()?;
 
     let seconds = (ended - began).as_secs_f64();
     let speed = SPAN.as_secs_f64() / seconds;
     ensure!((0.95..1.05).contains(&speed), "the machine ran at {speed:.2} times real speed");
-    Ok((after - before) as f64 / TICKS_A_SECOND / seconds * 100.0)
+    Ok(((after - before) as f64 / TICKS_A_SECOND / seconds * 100.0, stderr))
 }
 
 /// The time, and the CPU time used so far, when `mark` appears.

@@ -69,11 +69,12 @@ impl Running {
         Ok(self.child.try_wait()?.is_some())
     }
 
-    pub fn finish(&mut self) -> Result<()> {
+    /// Waits for it to exit, and gives its standard error.
+    pub fn finish(&mut self) -> Result<String> {
         let status = self.child.wait()?;
         let stderr = child::contents(self.stderr.try_clone()?)?;
         ensure!(status.success(), "glasstty failed ({status}):\n{stderr}");
-        Ok(())
+        Ok(stderr)
     }
 }
 
