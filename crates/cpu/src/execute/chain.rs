@@ -8,7 +8,7 @@ use core::cell::Cell;
 
 use super::pairs::Pairs;
 use super::{Core, direct};
-use crate::clock::Lap;
+use crate::clock::{Lap, Tail};
 use crate::{Bus, Clock, Cpu};
 
 /// Changing to the [direct] chain and back costs about as much as it gains on this many instructions.
@@ -89,7 +89,8 @@ impl<const I8085: bool> Chain<'_, I8085> {
             self.dispatch(bus, after);
         } else {
             let Arguments { budget, pc, a, flags } = after;
-            self.end(check_interrupts, budget.wrapping_add(tail.budget()), pc, a, flags);
+            self.check_interrupts |= check_interrupts;
+            self.end(tail, budget, pc, a, flags);
         }
     }
 
@@ -110,10 +111,11 @@ impl<const I8085: bool> Chain<'_, I8085> {
         Core::<B, I8085>::LINKS[usize::from(opcode)](self, bus, budget, pc, a, flags);
     }
 
+    /// The tail is added here, so that every opcode leaves one budget in one host register.
     #[cold]
     #[inline(never)]
-    fn end(&mut self, check_interrupts: bool, budget: i64, pc: u16, a: u32, flags: u32) {
-        (self.last, self.check_interrupts) = (Arguments { budget, pc, a, flags }, check_interrupts);
+    fn end(&mut self, tail: Tail, budget: i64, pc: u16, a: u32, flags: u32) {
+        self.last = Arguments { budget: budget.wrapping_add(tail.budget()), pc, a, flags };
     }
 
     #[inline(always)]
