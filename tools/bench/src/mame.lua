@@ -1,4 +1,5 @@
--- MAME's boot script. mame.rs defines `screen` above it, and for the BASIC loop `basic` and `keys`.
+-- MAME's boot script. mame.rs defines `screen` above it, for the BASIC loop `basic` and `keys`, and for the
+-- VT100 `set_up_at`.
 -- Nothing here runs once a frame, so it does not slow MAME down.
 
 local function memory()
@@ -18,6 +19,14 @@ local function start_basic()
     emu.keypost(keys)
 end
 
+local function press_set_up()
+    emu.wait(set_up_at)
+    local key = manager.machine.ioport.ports[":keyboard:LINEB"].fields["Setup"]
+    key:set_value(1)
+    emu.wait(0.2)
+    key:clear_value()
+end
+
 local function print_screen()
     local space = memory()
     for row = 0, screen.rows - 1 do
@@ -33,5 +42,8 @@ end
 
 if basic then
     emu.register_start(function() coroutine.wrap(start_basic)() end)
+end
+if set_up_at then
+    emu.register_start(function() coroutine.wrap(press_set_up)() end)
 end
 emu.register_stop(print_screen)

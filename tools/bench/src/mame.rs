@@ -38,6 +38,18 @@ const RADIO: Driver = Driver {
     roms: &[("bios.rom", scene::RADIO.rom), ("radio86.fnt", scene::RADIO.font)],
     screen: "{ address = 0x76D0, columns = 78, rows = 30 }",
 };
+const VT100: Driver = Driver {
+    name: "vt100",
+    roms: &[
+        ("23-061e2-00.e56", "vt100/23-061E2.bin"),
+        ("23-032e2-00.e52", "vt100/23-032E2.bin"),
+        ("23-033e2-00.e45", "vt100/23-033E2.bin"),
+        ("23-034e2-00.e40", "vt100/23-034E2.bin"),
+        ("23-018e2-00.e4", scene::VT100.font),
+    ],
+    // Its rows are a linked list, so this is all its RAM.
+    screen: "{ address = 0x2000, columns = 0xC00, rows = 1 }",
+};
 
 pub struct Mame {
     program: PathBuf,
@@ -63,9 +75,13 @@ impl Mame {
 
     /// Runs `seconds` of `scene`, setting it up included.
     pub fn play(&self, bench: &Bench, scene: Scene, seconds: u32) -> Result<Finished> {
-        let driver = if scene == Scene::RadioPrompt { &RADIO } else { &SOL };
+        let driver = match scene {
+            Scene::SolPrompt | Scene::SolBasic => &SOL,
+            Scene::RadioPrompt => &RADIO,
+            Scene::Vt100Idle => &VT100,
+        };
         let folder = TempDir::new_in(bench.scratch())?;
-        furnish(folder.path(), driver, scene)?;
+        furnish(folder.path(), driver, scene, seconds)?;
 
         // With no configuration read, all that MAME writes goes below its current folder.
         let mut command = Command::new(&self.program);
@@ -78,7 +94,7 @@ impl Mame {
 }
 
 /// Puts the ROMs and the boot script in `folder`.
-fn furnish(folder: &Path, driver: &Driver, scene: Scene) -> Result<()> {
+fn furnish(folder: &Path, driver: &Driver, scene: Scene, seconds: u32) -> Result<()> {
     let roms = folder.join(driver.name);
     fs::create_dir(&roms)?;
     for (name, source) in driver.roms {
@@ -94,6 +110,9 @@ fn furnish(folder: &Path, driver: &Driver, scene: Scene) -> Result<()> {
             .collect();
         settings += &format!("local basic = {{ {} }}\n", segments.join(", "));
         settings += &format!("local keys = '{}'\n", lua_escaped(scene::LOOP.as_bytes()));
+    }
+    if scene == Scene::Vt100Idle {
+        settings += &format!("local set_up_at = {}\n", seconds.saturating_sub(1));
     }
     Ok(fs::write(folder.join("boot.lua"), settings + BOOT_SCRIPT)?)
 }

@@ -12,6 +12,8 @@ use crate::bench::Bench;
 use crate::child::Finished;
 use crate::scene::{self, Board, Scene};
 
+const START_UP_SECONDS: u32 = 5;
+
 /// Builds the binary as `cargo install` would: alone, for release, with its default features.
 pub fn build() -> Result<PathBuf> {
     let output = Command::new(env::var_os("CARGO").unwrap_or_else(|| "cargo".into()))
@@ -46,6 +48,16 @@ pub fn script<'a>(commands: &[&'a str]) -> impl Iterator<Item = &'a str> {
 
 /// Runs `seconds` of `scene` headless. What it takes to set the scene up is timed too.
 pub fn play(bench: &Bench, scene: Scene, seconds: u32) -> Result<Finished> {
+    play_after(bench, scene, &[], seconds)
+}
+
+/// The same, with `commands` given once the scene is set up.
+pub fn play_after(
+    bench: &Bench,
+    scene: Scene,
+    commands: &[&str],
+    seconds: u32,
+) -> Result<Finished> {
     let mut command = command(bench, scene.board())?;
     command.arg("--headless");
     if scene == Scene::SolBasic {
@@ -53,7 +65,14 @@ pub fn play(bench: &Bench, scene: Scene, seconds: u32) -> Result<Finished> {
         let typing = format!("type {}", scene::LOOP.replace('\r', r"\r"));
         command.args(script(&["wait 1s", r"type EX 0\r", "expect READY", &typing]));
     }
-    let run = bench.run(command.args(script(&[&format!("wait {seconds}s"), "screen"])))?;
+    // Starting up clears and tests memory, which would spring any watchpoint.
+    let start = if scene == Scene::SolBasic { 0 } else { START_UP_SECONDS.min(seconds) };
+    command.args(script(&[&format!("wait {start}s")])).args(script(commands));
+    command.args(script(&[&format!("wait {}s", seconds - start)]));
+    if scene == Scene::Vt100Idle {
+        command.args(script(&["delete", "press setup", "wait 0.2s", "release setup", "wait 0.8s"]));
+    }
+    let run = bench.run(command.args(script(&["screen"])))?;
     scene.check(&run.stdout, seconds).context("in glasstty")?;
     Ok(run)
 }

@@ -24,6 +24,9 @@ pub const RADIO: Board = Board {
 };
 pub const BELL: Board =
     Board { name: "bell", rom: "bell/a12.bin", font: "bell/a7.bin", cpu_megahertz: 6.144 / 2.0 };
+/// Its program is four chips, which glasstty finds in their folder.
+pub const VT100: Board =
+    Board { name: "vt100", rom: "vt100", font: "vt100/23-018E2.bin", cpu_megahertz: 24.8832 / 9.0 };
 
 /// The emulated length of a run.
 pub const SECONDS: u32 = 120;
@@ -41,6 +44,8 @@ pub enum Scene {
     SolPrompt,
     SolBasic,
     RadioPrompt,
+    /// Its screen is blank, so SET-UP is pressed at the end for a sign of life.
+    Vt100Idle,
 }
 
 impl Scene {
@@ -48,6 +53,7 @@ impl Scene {
         match self {
             Self::SolPrompt | Self::SolBasic => &SOL,
             Self::RadioPrompt => &RADIO,
+            Self::Vt100Idle => &VT100,
         }
     }
 
@@ -57,6 +63,7 @@ impl Scene {
         let (is_right, wanted) = match self {
             Self::SolPrompt => (has_row(">"), "the SOLOS prompt"),
             Self::RadioPrompt => (has_row("-->"), "the monitor's prompt"),
+            Self::Vt100Idle => (screen.contains("SET-UP A"), "SET-UP A"),
             Self::SolBasic => {
                 let last = screen.lines().filter_map(loop_count).max().unwrap_or(0);
                 let is_running = last >= seconds * LEAST_LINES_A_SECOND && !has_row("READY");

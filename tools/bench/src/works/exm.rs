@@ -25,7 +25,7 @@ pub fn measure(bench: &Bench) -> Result<Vec<Row>> {
         Ok([ours.seconds, theirs.seconds])
     })?;
     let peer = Some(("iz80", theirs));
-    Ok(vec![Row { work: "8080EXM".into(), unit: " s", ours, peer, goal: Goal::TimesLess(8.0) }])
+    Ok(vec![Row { work: "8080EXM".into(), unit: " s", ours, peer, goal: Goal::TimesLess(10.0) }])
 }
 
 fn check(core: &str, output: &str) -> Result<()> {
