@@ -13,7 +13,7 @@ fn seen(machine: &mut Machine) -> impl PartialEq + use<> {
     (
         machine.now(),
         machine.cpu().cloned(),
-        (machine.frames(), machine.underruns()),
+        (machine.frames(), machine.underruns(), machine.picture_version()),
         machine.frame(),
         memory,
         machine.take_traffic(),
@@ -135,6 +135,7 @@ fn follow_in_steps(mut free: Machine, micros: u64) -> Result<(), TestCaseError> 
             stepped.step(free.now());
         }
         prop_assert!(seen(&mut stepped) == seen(&mut free));
+        prop_assert!(stepped.frame_so_far() == free.frame_so_far());
     }
     Ok(())
 }
@@ -184,5 +185,60 @@ fn an_idle_loop_is_passed_over_exactly_and_one_that_only_seems_idle_is_run() {
             }
             assert!(seen(&mut stepped) == seen(&mut free), "{program} at {end:?}");
         }
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(4))]
+
+    #[test]
+    fn the_sols_rows_are_scanned_alike_in_a_free_run(
+        micros in 33_000..40_000u64,
+        pause in 1..12u8,
+        snow in prop::sample::select(&["snow=on", "snow=off"][..]),
+    ) {
+        // Between pauses of up to two frames it changes a character, a cursor as often as not, and may scroll.
+        let program = format!(
+            "LXI H,0CC00H / AGAIN: MOV A,C / ADI 59H / MOV C,A / XRA M / MOV M,A / LXI D,97 / DAD D / \
+            MOV A,H / ANI 3 / ORI 0CCH / MOV H,A / MOV A,C / ANI 3 / JNZ STILL / MOV A,L / ANI 1FH / OUT 0FEH / \
+            STILL: MOV A,C / ANI {pause} / INR A / MOV D,A / WAIT: DCX D / MOV A,D / ORA A / JNZ WAIT / JMP AGAIN"
+        );
+        follow_in_steps(sol_running(&program, &["cursor=blink", snow]), micros)?;
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(6))]
+
+    #[test]
+    fn the_vt100_stalls_and_shows_its_flags_alike_in_a_free_run(
+        micros in 4000..9000u64,
+        length in 1..130u8,
+        dc011 in 0..4u8,
+    ) {
+        // One row links to itself. The flags are written into it as fast as can be, and the keyboard is kept busy.
+        let program = format!(
+            " MVI A,{dc011} / OUT 0C2H / LXI H,2000H+{length} / MVI M,7FH / INX H / MVI M,70H / \
+            TOP: LXI H,2000H / MVI B,{length} / NEXT: IN 42H / ADD C / MOV C,A / ANI 3FH / MOV M,A / \
+            INX H / DCR B / JNZ NEXT / MOV A,C / OUT 82H / JMP TOP",
+            dc011 = dc011 << 4,
+        );
+        let mut vt100 = timed("vt100");
+        burn(&mut vt100, &program);
+        follow_in_steps(vt100, micros)?;
+    }
+}
+
+#[test]
+fn a_run_can_stop_at_each_of_the_vt100s_frames_while_its_interrupt_goes_unanswered() {
+    let mut vt100 = timed("vt100");
+    burn(&mut vt100, " MVI A,7FH / STA 2000H / MVI A,70H / STA 2001H / JMP $");
+    let mut stepped = vt100.clone();
+    for frames in 1..4 {
+        vt100.run_until(vt100.time(Duration::from_secs(1)), |it| it.frames() >= frames);
+        while stepped.frames() < frames {
+            stepped.step(Time::NEVER);
+        }
+        assert_eq!(vt100.now(), stepped.now());
     }
 }

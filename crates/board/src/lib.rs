@@ -14,7 +14,7 @@ mod time;
 
 pub use board::{Board, Lead, Sample};
 pub use contract::{
-    Access, Burst, BusMaster, Clocked, Context, FastPaths, Levels, ONE_SELECT, Part, Pin,
+    Access, Bursts, BusMaster, Clocked, Context, FastPaths, Levels, ONE_SELECT, Part, Pin,
     PinDirection, Room, Transfer,
 };
 pub use cpu_pins::{CPU_SOCKET, CpuPins};

@@ -46,12 +46,14 @@ impl Memory {
 
 impl Index<Region> for Memory {
     type Output = [u8];
+    #[inline]
     fn index(&self, region: Region) -> &[u8] {
         &self.bytes[region.start..][..region.size]
     }
 }
 
 impl IndexMut<Region> for Memory {
+    #[inline]
     fn index_mut(&mut self, region: Region) -> &mut [u8] {
         &mut self.bytes[region.start..][..region.size]
     }

@@ -210,7 +210,7 @@ impl I8257 {
         let at = 2 * usize::from(channel);
         let is_enabled = self.mode >> channel & 1 == 1;
         let left = self.registers[if self.is_update_due(channel) { 7 } else { at + 1 }] & COUNT;
-        if self.hrq() || !is_enabled || left <= later {
+        if self.drq & self.mode & !(1 << channel) != 0 || !is_enabled || left <= later {
             return None;
         }
         let first = self.cycle_for(channel);

@@ -37,7 +37,17 @@ impl Board {
     /// A read cycle that starts at the board's present time, and when whatever answers lets it end.
     #[inline]
     pub fn read_when_ready(&mut self, space: Space, route: Route, address: u16) -> (u8, Time) {
-        let path = Path { space, entry: route.read, is_write: false, address };
+        if self.is_running_freely
+            && let Some(value) = self.timed_read(space, route, address, self.now)
+        {
+            return (value, self.now);
+        }
+        self.read_along(Path { space, entry: route.read, is_write: false, address })
+    }
+
+    #[inline(never)]
+    fn read_along(&mut self, path: Path) -> (u8, Time) {
+        let has_listeners = self.targets(path).len() > 1;
         let (value, ready_at) = match self.reach(path, 0) {
             None => return (self.layout.decoding.floating, self.now),
             Some(Reached::Memory { index, .. }) => (self.memory.bytes[index], self.now),
@@ -46,14 +56,20 @@ impl Board {
                 self.touch(socket, |part, context| (part.read(access, context), context.ready_at))
             }
         };
-        self.deliver(path, 1, value);
+        if has_listeners {
+            self.deliver(path, 1, value);
+        }
         (value, ready_at)
     }
 
     /// A write cycle, at the board's present time.
     #[inline]
     pub fn write(&mut self, space: Space, route: Route, address: u16, value: u8) {
-        self.deliver(Path { space, entry: route.write, is_write: true, address }, 0, value);
+        if !self.is_running_freely
+            || self.timed_write(space, route, address, value, self.now).is_none()
+        {
+            self.deliver(Path { space, entry: route.write, is_write: true, address }, 0, value);
+        }
     }
 
     /// What a memory read would give, without its side effects.
@@ -76,10 +92,9 @@ impl Board {
             is_write,
             address,
         };
-        let is_deaf = |reached| {
-            is_write && matches!(reached, Reached::Memory { region, .. } if region.is_rom)
-        };
-        (0..).map_while(|at| self.reach(path, at)).all(is_deaf)
+        let is_deaf =
+            |target: &Target| is_write && matches!(target, Target::Memory(it) if it.is_rom);
+        self.targets(path).iter().all(is_deaf)
     }
 
     /// Whether a read of `address` reaches memory and nothing else.
@@ -132,7 +147,7 @@ impl Board {
 
     /// Writes `value` to the path's targets from the `first` on. Parts come before memories, so that a display
     /// catches up on what its RAM held until now.
-    #[inline]
+    #[inline(never)]
     fn deliver(&mut self, path: Path, first: usize, value: u8) {
         let mut end = first;
         let mut has_memory = false;
@@ -164,6 +179,13 @@ impl Board {
         if self.probe.is_on() {
             self.sample_select((socket, access.select));
         }
+    }
+
+    #[inline(always)]
+    fn targets(&self, path: Path) -> &[Target] {
+        let Some(at) = path.entry else { return &[] };
+        let entry = &self.layout.decoding.entries(path.space)[usize::from(at)];
+        if path.is_write { &entry.write } else { &entry.read }.as_deref().unwrap_or_default()
     }
 
     /// The target at place `at` along `path`.

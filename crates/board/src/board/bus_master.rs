@@ -11,12 +11,15 @@ impl Board {
     /// Gives the bus, from now, to a part that wants it, and moves the clock on to when it is done.
     /// Returns whether there was one.
     pub(crate) fn grant_bus(&mut self) -> bool {
-        let master = self.parts.iter().enumerate().find_map(|(socket, part)| {
-            Some((socket, part.bus_master().filter(|it| it.wants_bus())?.timing()))
+        let master = self.masters.iter().find_map(|&socket| {
+            Some((socket, self.parts[socket].bus_master().filter(|it| it.wants_bus())?.timing()))
         });
         let Some((socket, (clock, clocks))) = master else { return false };
         // It takes a clock to see HLDA.
         self.run_to(self.now + clock);
+        if self.is_running_freely && self.feed.is_some_and(|feed| feed.master == socket) {
+            self.feed_block();
+        }
         for _ in 0..MOST_CYCLES_AT_ONCE {
             let next = self.touch(socket, |part, _| part.bus_master_mut()?.next_transfer());
             let Some(transfer) = next else { break };

@@ -35,7 +35,7 @@ impl Board {
     }
 
     pub(super) fn set_clock(&mut self, pin: Field, edges: Edges) {
-        self.wake_wires_to(pin.socket);
+        self.prepare(pin.socket);
         let context = &mut Context::new(self.now, &mut self.memory);
         let part = &mut self.parts[pin.socket];
         part.advance(context);

@@ -8,20 +8,25 @@ mod burst;
 mod bus_master;
 mod clocking;
 mod fast_cycles;
+mod feed;
 mod gather;
 mod marking;
 mod probe;
 mod resting;
 mod resume;
+mod stall;
+mod timed_cycles;
 
 use std::any::Any;
 use std::collections::VecDeque;
 
-use self::burst::Feed;
+use self::burst::Train;
+use self::feed::Feed;
 pub(crate) use self::gather::Gather;
 use self::probe::Probe;
 pub use self::probe::{Lead, Sample};
 use self::resting::RestingWire;
+use self::stall::Staller;
 use crate::contract::{Access, Context, Levels, Part, Pin};
 use crate::cpu_pins::{CPU_SOCKET, CpuPins, INTE};
 use crate::layout::{Decoder, Field, Layout, Wire};
@@ -53,6 +58,8 @@ pub struct Board {
     new_edges: VecDeque<(Field, Edges)>,
     /// When each part next needs attention.
     due: Vec<Time>,
+    /// A bit for each socket whose `due` may ever come. Most parts have no events, and are not searched.
+    waiting: u64,
     /// The earliest of `due`.
     pub next_due: Time,
     probe: Probe,
@@ -61,7 +68,13 @@ pub struct Board {
     /// What the CPU's pins last said of themselves, as every slow cycle asks.
     pub(crate) cpu_needs_attention: bool,
     pub(crate) is_hold_high: bool,
+    /// The sockets whose parts can take the bus.
+    masters: Vec<usize>,
+    /// Between [`rest_wires`](Self::rest_wires) and [`wake_wires`](Self::wake_wires), unless it is probed.
+    is_running_freely: bool,
     feed: Option<Feed>,
+    train: Train,
+    staller: Option<Staller>,
     resting: Vec<RestingWire>,
     /// A bit for each socket at either end of one of `resting`.
     resting_ends: u64,
@@ -86,12 +99,17 @@ impl Board {
             carried: Vec::new(),
             new_edges: VecDeque::new(),
             due: vec![Time::NEVER; sockets],
+            waiting: 0,
             next_due: Time::NEVER,
             probe: Probe::default(),
             polls: vec![None; sockets],
             cpu_needs_attention: false,
             is_hold_high: false,
+            masters: Vec::new(),
+            is_running_freely: false,
             feed: None,
+            train: Train::NONE,
+            staller: None,
             resting: Vec::new(),
             resting_ends: 0,
             marks: None,
@@ -142,6 +160,9 @@ impl Board {
     /// Gives every pin what the layout wires it to, and derives the tables.
     fn connect(&mut self) {
         self.feed = Feed::find(&self.layout, &self.parts);
+        self.staller = Staller::find(&self.layout, &self.parts);
+        self.masters =
+            (0..self.parts.len()).filter(|&at| self.parts[at].bus_master().is_some()).collect();
         self.connect_clocks();
         for (socket, part) in self.parts.iter().enumerate() {
             self.outputs[socket] = part.outputs() & self.layout.watched[socket];
@@ -158,6 +179,7 @@ impl Board {
 
     /// Works the address decoding out again. Call it after changing a ROM, which may be a decoding PROM.
     pub fn decode(&mut self) {
+        self.end_train();
         self.decoder = Decoder::new(&self.layout.decoding, &self.outputs, &self.memory);
         if self.marks.is_some() {
             self.decoder.mark(self.marks.as_ref());
@@ -193,7 +215,7 @@ impl Board {
         socket: usize,
         action: impl FnOnce(&mut dyn Part, &mut Context) -> T,
     ) -> T {
-        self.wake_wires_to(socket);
+        self.prepare(socket);
         let context = &mut Context::new(self.now, &mut self.memory);
         let part = &mut *self.parts[socket];
         part.advance(context);
@@ -203,6 +225,17 @@ impl Board {
             self.settle(unsettled);
         }
         result
+    }
+
+    /// Gives a part what the fast paths have kept from it. Call it before the part is brought up to date.
+    #[inline]
+    fn prepare(&mut self, socket: usize) {
+        if (self.train.sockets | self.resting_ends) >> socket & 1 != 0 {
+            if self.train.sockets >> socket & 1 != 0 {
+                self.end_train();
+            }
+            self.wake_wires_to(socket);
+        }
     }
 
     /// Hands new inputs to the sockets whose bits are set in `unsettled`, and to those that they change in turn.
@@ -219,7 +252,7 @@ impl Board {
             }
             let socket = unsettled.trailing_zeros() as usize;
             unsettled &= unsettled - 1;
-            self.wake_wires_to(socket);
+            self.prepare(socket);
             let context = &mut Context::new(self.now, &mut self.memory);
             self.parts[socket].advance(context);
             self.parts[socket].set_inputs(self.inputs[socket], context);
@@ -249,11 +282,37 @@ impl Board {
         let due = self.parts[socket].next_event(self.layout.watched[socket]);
         let due = due.min(latest).max(self.now + Time(1));
         let was_due = std::mem::replace(&mut self.due[socket], due);
+        if due == was_due {
+            return;
+        }
+        self.waiting = self.waiting & !(1 << socket) | u64::from(due != Time::NEVER) << socket;
         if due <= self.next_due {
             self.next_due = due;
         } else if was_due == self.next_due {
-            self.next_due = self.due.iter().copied().min().unwrap_or(Time::NEVER);
+            self.next_due = self.first_due();
         }
+        self.retime_train();
+    }
+
+    #[inline]
+    fn first_due(&self) -> Time {
+        self.first_due_of(self.waiting)
+    }
+
+    /// The first event of any part but the one in `socket`.
+    #[inline]
+    fn others_due(&self, socket: usize) -> Time {
+        self.first_due_of(self.waiting & !(1 << socket))
+    }
+
+    #[inline]
+    fn first_due_of(&self, mut sockets: u64) -> Time {
+        let mut first = u64::MAX;
+        while sockets != 0 {
+            first = first.min(self.due[sockets.trailing_zeros() as usize].0);
+            sockets &= sockets - 1;
+        }
+        Time(first)
     }
 
     fn spread(&mut self, socket: usize, changed: Levels) -> u64 {

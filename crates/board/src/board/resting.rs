@@ -3,7 +3,7 @@
 //! A retrace pulse that restarts a timer would cost two events a scanline. While nobody looks at the timer, the
 //! wire is not followed; its last pulses are replayed as soon as anybody does. No wire rests between runs.
 
-use super::Board;
+use super::{Board, Staller, Train};
 use crate::contract::{Context, Levels};
 use crate::layout::{Field, Wire};
 use crate::time::{Pulses, Time};
@@ -22,11 +22,12 @@ pub(super) struct RestingWire {
 const PULSES_REPLAYED: u64 = 3;
 
 impl Board {
-    /// Stops following the wires that can rest. No event may be due.
+    /// Begins a free run, and stops following the wires that can rest. No event may be due.
     pub fn rest_wires(&mut self) {
         if self.probe.is_on() {
             return;
         }
+        self.is_running_freely = true;
         for wire in 0..self.layout.wiring.wires.len() {
             let Some(wire) = self.restable(&self.layout.wiring.wires[wire]) else { continue };
             self.layout.watched[wire.from.socket] &= !wire.from.bits();
@@ -50,13 +51,13 @@ impl Board {
         can_rest.then_some(RestingWire { from, to, pulses, levels: self.inputs[to.socket] })
     }
 
-    /// Call it before a part is brought up to date.
+    /// Wakes them all if one leads to `socket`.
     #[inline]
     pub(super) fn wake_wires_to(&mut self, socket: usize) {
         if self.resting_ends >> socket & 1 != 0
             && self.resting.iter().any(|wire| wire.to.socket == socket)
         {
-            self.wake_wires();
+            self.follow_wires();
         }
     }
 
@@ -70,13 +71,24 @@ impl Board {
         if self.resting_ends >> socket & 1 != 0
             && self.resting.iter().filter(|wire| wire.from.socket == socket).any(has_changed)
         {
-            self.wake_wires();
+            self.follow_wires();
         }
+    }
+
+    /// Ends a free run, so that the fast paths keep nothing from any part.
+    pub fn wake_wires(&mut self) {
+        self.is_running_freely = false;
+        self.end_train();
+        self.train = Train::NONE;
+        self.staller.iter_mut().for_each(Staller::forget);
+        self.follow_wires();
     }
 
     /// Replays what every resting wire has missed, and follows it again.
     #[cold]
-    pub fn wake_wires(&mut self) {
+    fn follow_wires(&mut self) {
+        // A train was foretold on the understanding that they rest.
+        self.end_train();
         self.resting_ends = 0;
         let wires = std::mem::take(&mut self.resting);
         for &RestingWire { from, to, pulses, levels } in &wires {

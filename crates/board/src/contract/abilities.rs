@@ -50,7 +50,11 @@ pub trait BusMaster {
     /// Ends any cycle under way and begins the next.
     fn next_transfer(&mut self) -> Option<Transfer>;
 
-    /// A fast path: if it would next read so many `bytes` in a row for `channel`, offers `deliver` their address.
-    /// If that returns true, they count as done.
-    fn read_block(&mut self, _channel: u8, _bytes: u8, _deliver: &mut dyn FnMut(u16) -> bool) {}
+    /// A fast path: if it would next read so many `bytes` in a row for `channel`, their address.
+    fn block_address(&self, _channel: u8, _bytes: u8) -> Option<u16> {
+        None
+    }
+
+    /// Counts the first so many of those bytes as read. It may be told as late as when it is next touched.
+    fn pass_block(&mut self, _channel: u8, _bytes: u8) {}
 }

@@ -8,6 +8,6 @@ mod pin;
 
 pub use abilities::{BusMaster, Clocked, Transfer};
 pub use cycle::{Access, Context, ONE_SELECT};
-pub use fast_paths::{Burst, FastPaths, Room};
+pub use fast_paths::{Bursts, FastPaths, Room};
 pub use part::Part;
 pub use pin::{Levels, Pin, PinDirection};

@@ -98,6 +98,13 @@ impl I8255 {
         self.follow_strobes();
     }
 
+    /// Whether a write is sure to change nothing: in mode 0, it gives a port the byte that its latch holds.
+    #[doc(hidden)] // Only for glasstty's fast paths.
+    #[inline]
+    pub fn holds(&self, address: u8, value: u8) -> bool {
+        self.output_latches.get(usize::from(address & 3)) == Some(&value) && self.control.is_basic()
+    }
+
     /// A read cycle. Reading a strobed input resets its IBF.
     pub fn read(&mut self, address: u8) -> u8 {
         let value = self.peek(address);

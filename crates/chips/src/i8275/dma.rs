@@ -103,7 +103,15 @@ impl Dma {
         }
     }
 
-    /// Takes ordinary characters, no more than the [rest of the request](Self::rest_of_request), by `clock`.
+    /// The ordinary characters that would fill the row, and how many of them this burst has room for.
+    #[inline]
+    pub fn rest_of_row(&self, format: Format) -> Option<(u8, u8)> {
+        let in_row = format.row_length().saturating_sub(self.in_buffer);
+        let in_burst = self.burst_length().saturating_sub(self.in_burst);
+        (self.state == State::RowBuffer && in_row > 0 && in_burst > 0).then_some((in_row, in_burst))
+    }
+
+    /// Takes ordinary characters, no more than the [rest of the row](Self::rest_of_row), at `clock`.
     #[inline]
     pub fn write_many(&mut self, bytes: &[u8], format: Format, clock: u16) {
         let free = self
@@ -115,8 +123,11 @@ impl Dma {
         let kept = bytes.len().min(free.len());
         free[..kept].copy_from_slice(&bytes[..kept]);
         self.in_buffer += bytes.len() as u8;
-        self.in_burst = (self.in_burst + bytes.len() as u8 - 1) & (self.burst_length() - 1);
-        self.count_cycle(clock);
+        let cycles = self.in_burst + bytes.len() as u8;
+        self.in_burst = cycles & (self.burst_length() - 1);
+        if cycles >= self.burst_length() {
+            self.begin_space(clock);
+        }
         self.go_on(format);
     }
 
@@ -192,9 +203,14 @@ impl Dma {
         self.in_burst = self.in_burst.wrapping_add(1);
         if self.in_burst >= self.burst_length() {
             self.in_burst = 0;
-            if self.burst_space() > 0 {
-                self.burst_begins = clock.saturating_add(self.burst_space().into());
-            }
+            self.begin_space(clock);
+        }
+    }
+
+    #[inline]
+    fn begin_space(&mut self, clock: u16) {
+        if self.burst_space() > 0 {
+            self.burst_begins = clock.saturating_add(self.burst_space().into());
         }
     }
 

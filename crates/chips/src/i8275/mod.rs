@@ -113,6 +113,7 @@ struct Position {
 
 impl I8275 {
     /// The screen composition that the last Reset command gave.
+    #[inline]
     pub fn format(&self) -> Format {
         self.format
     }
@@ -150,11 +151,26 @@ impl I8275 {
         self.dma.rest_of_request(self.format)
     }
 
+    /// How many characters below 80 would fill the row, and how many this burst has room for.
+    #[doc(hidden)] // Only for glasstty's fast paths.
+    #[inline]
+    pub fn rest_of_row(&self) -> Option<(u8, u8)> {
+        self.dma.rest_of_row(self.format)
+    }
+
+    /// Character clocks beyond [`drq_due`](Self::drq_due) for which DRQ is sure to stay low: a row begins with a space.
+    #[doc(hidden)] // Only for glasstty's fast paths.
+    #[inline]
+    pub fn drq_lull(&self) -> u8 {
+        if self.dma.is_fetching() { 0 } else { self.burst_space() }
+    }
+
     /// Like [`write_dack`](Self::write_dack) for each of `bytes`, but quicker.
     #[doc(hidden)] // Only for glasstty's fast paths.
     #[inline]
     pub fn write_dack_many(&mut self, bytes: &[u8]) {
-        if bytes.is_ascii() && (1..=self.rest_of_request().into()).contains(&bytes.len()) {
+        let room = self.rest_of_row().map_or(0, |(in_row, _)| in_row);
+        if bytes.is_ascii() && (1..=room.into()).contains(&bytes.len()) {
             self.dma.write_many(bytes, self.format, self.clock);
         } else {
             bytes.iter().for_each(|&byte| self.write_dack(byte));
@@ -162,6 +178,7 @@ impl I8275 {
     }
 
     /// Bytes in a DMA burst.
+    #[inline]
     pub fn burst_length(&self) -> u8 {
         self.dma.burst_length()
     }

@@ -101,8 +101,10 @@ pub(super) fn term(text: &str, width: u32, parts: &Named<Box<dyn Part>>) -> Resu
             Err(format!("{name} does not fit {}", pin_count(width)))
         };
     }
-    let oscillator = field(&format!("{}.out", oscillator_of(name)), parts, PinDirection::Output);
-    let (from, _) = oscillator.or_else(|_| field(name, parts, PinDirection::Output))?;
+    let oscillator = Some(oscillator_of(name)).filter(|part| parts.position(part).is_some());
+    let oscillator =
+        oscillator.and_then(|part| field(&format!("{part}.out"), parts, PinDirection::Output).ok());
+    let (from, _) = oscillator.map_or_else(|| field(name, parts, PinDirection::Output), Ok)?;
     if from.width != width {
         return Err(format!(
             "`{name}` is {}, but is wired to {}",

@@ -21,6 +21,7 @@ pub(super) struct Timing {
 }
 
 impl Timing {
+    #[inline]
     pub fn line_time(&self) -> Time {
         self.character.times(self.characters_per_line)
     }
@@ -60,10 +61,28 @@ impl Beam {
             return Some(Sweep::Fetched(std::mem::replace(&mut self.fetched, reached)..reached));
         }
         is_line_over.then(|| {
-            let line = if self.line >= timing.lines_per_frame - 1 { 0 } else { self.line + 1 };
-            *self = Self { line, line_start: line_end, position: 0, fetched: 0 };
+            self.pass_lines(timing, 1);
             Sweep::NewLine
         })
+    }
+
+    /// The lines, up to `most`, that it will sweep from end to end by `now`.
+    #[inline]
+    pub fn whole_lines(&self, timing: &Timing, now: Time, most: usize) -> usize {
+        let (span, line) = ((now - self.line_start).0, timing.line_time().0);
+        match self.fetched {
+            0 if span >= line.saturating_mul(most as u64) => most,
+            0 if span >= line => (span / line) as usize,
+            _ => 0,
+        }
+    }
+
+    /// Moves on to the start of a line, so many further down but no further than the next frame's first.
+    #[inline]
+    pub fn pass_lines(&mut self, timing: &Timing, count: usize) {
+        let line = if self.line + count >= timing.lines_per_frame { 0 } else { self.line + count };
+        let line_start = self.line_start + timing.line_time().times(count as u64);
+        *self = Self { line, line_start, position: 0, fetched: 0 };
     }
 
     /// Where it will be at `now`, on a display of so many `dots` to a character.

@@ -55,6 +55,8 @@ pub(crate) struct Latch {
 }
 
 impl Part for Latch {
+    offers!(FastPaths);
+
     fn pins(&self) -> &'static [Pin] {
         &[Q]
     }
@@ -81,6 +83,20 @@ impl Part for Latch {
 }
 
 impl Device for Latch {}
+
+impl FastPaths for Latch {
+    fn fast_read(&self, _: Access) -> Option<u8> {
+        Some(self.value)
+    }
+
+    fn fast_write(&mut self, _: Access, value: u8, watched: Levels) -> bool {
+        let is_unseen = Q.at(self.value ^ value) & watched == 0;
+        if is_unseen {
+            self.value = value;
+        }
+        is_unseen
+    }
+}
 
 /// Stays active for the first few bus cycles that select it after a reset, so that a map can put ROM at 0000.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]

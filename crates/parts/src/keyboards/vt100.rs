@@ -64,13 +64,22 @@ impl Vt100Keyboard {
     /// Looks for the next key from address `first`, at which the counter stood at `since`. The wire is free at `now`.
     fn scan_on(&mut self, first: u8, since: Time, now: Time) {
         let (closed, (shift, control)) = (self.matrix.closed(), self.matrix.shift_and_control());
-        let is_down = |&address: &u8| match address {
-            CONTROL_KEY => control,
-            SHIFT_KEY => shift,
-            CAPS_LOCK_KEY => self.has_caps_lock,
-            _ => closed[usize::from(address & 15)] >> (address >> 4) & 1 == 1,
-        };
-        let address = (first..END_OF_SCAN).find(is_down).unwrap_or(END_OF_SCAN);
+        // A bit for each address.
+        let mut down = 0_u128;
+        for (scan_line, returns) in closed.into_iter().enumerate().filter(|&(_, it)| it != 0) {
+            down = (0..8).fold(down, |down, at| {
+                down | u128::from(returns >> at & 1) << (at * 16 + scan_line)
+            });
+        }
+        for (address, is_down) in [
+            (CONTROL_KEY, control),
+            (SHIFT_KEY, shift),
+            (CAPS_LOCK_KEY, self.has_caps_lock),
+            (END_OF_SCAN, true),
+        ] {
+            down = down & !(1 << address) | u128::from(is_down) << address;
+        }
+        let address = first + (down >> first).trailing_zeros() as u8;
         let found = since + Time(self.line.times((address - first).into()).0 / ADDRESSES_IN_A_LINE);
         self.coming = Some((address, found.max(now) + self.byte_time()));
     }

@@ -3,6 +3,8 @@
 //! A display records, for each scanline, the codes and modes that went into it, not its dots. Dots are worked
 //! out only for the frames that somebody looks at, which at full speed is one in hundreds.
 
+use std::ops::Range;
+
 use serde::{Deserialize, Serialize};
 
 use super::picture::{Dot, Frame};
@@ -76,6 +78,20 @@ impl<L: Clone + PartialEq> Scanout<L> {
             self.shown.clone_from(&self.drawing);
             self.progress.version += 1;
         }
+    }
+
+    /// The same, if the two frames are as long as each other and can differ only in these runs of lines.
+    pub fn finish_frame_in(&mut self, runs: impl Iterator<Item = Range<usize>>) {
+        let mut has_changed = false;
+        for run in runs {
+            let (drawing, shown) = (&self.drawing[run.clone()], &mut self.shown[run]);
+            if drawing != shown {
+                shown.clone_from_slice(drawing);
+                has_changed = true;
+            }
+        }
+        self.progress.frames += 1;
+        self.progress.version += u64::from(has_changed);
     }
 }
 

@@ -1,6 +1,6 @@
 //! Taking a row in blocks, and foretelling the retrace pulses.
 
-use glasstty_board::{Burst, FastPaths, Levels, Part, Pulses, Room, Time};
+use glasstty_board::{Bursts, FastPaths, Levels, Part, Pulses, Room, Time};
 
 use super::{CrtController, DACK, DRQ, HRTC};
 
@@ -23,20 +23,22 @@ impl FastPaths for CrtController {
         DRQ.bits()
     }
 
-    fn coming_burst(&self, now: Time, watched: Levels) -> Option<Burst> {
+    fn coming_bursts(&self, now: Time, watched: Levels) -> Option<Bursts> {
         let has_risen = !DRQ.is_high(self.forecast.levels) && self.forecast.drq_changes() <= now;
-        let bytes = Some(self.chip.rest_of_request()).filter(|&bytes| has_risen && bytes > 0)?;
+        let (bytes, first) = self.chip.rest_of_row().filter(|_| has_risen)?;
         let row_ends = self.cclk.when(self.chip.row_due());
-        Some(Burst {
+        Some(Bursts {
             select: DACK,
             room: Room { bytes, special: SPECIAL },
+            lengths: (first, self.chip.burst_length()),
+            clock: self.cclk,
+            space: self.cclk.period.times(self.chip.burst_space().checked_sub(1)?.into()),
             undisturbed_until: self.next_event(watched & !DRQ.bits()).min(row_ends),
-            least_space: self.cclk.period.times(self.chip.burst_space().checked_sub(1)?.into()),
         })
     }
 
-    fn take_burst(&mut self, bytes: &[u8], last: Time, watched: Levels) -> Time {
-        self.now = last;
+    fn take_bursts(&mut self, bytes: &[u8], paused: Time, watched: Levels) -> Time {
+        self.now = paused;
         self.catch_up();
         self.chip.write_dack_many(bytes);
         // The rest of the forecast still holds, or is unwatched and will be renewed when the chip is next touched.

@@ -160,9 +160,10 @@ impl Part for CrtController {
 
     #[inline]
     fn next_event(&self, watched: Levels) -> Time {
-        let Forecast { changes, frame_ends, .. } = &self.forecast;
+        let Forecast { mut changes, frame_ends, .. } = self.forecast;
+        changes[DRQ.shift as usize] += self.cclk.period.times(self.chip.drq_lull().into());
         let watched_changes = (0..changes.len()).filter(|bit| watched >> bit & 1 != 0);
-        watched_changes.fold(*frame_ends, |first, bit| first.min(changes[bit]))
+        watched_changes.fold(frame_ends, |first, bit| first.min(changes[bit]))
     }
 
     fn peek(&self, access: Access) -> u8 {

@@ -5,7 +5,7 @@ mod scanline;
 use std::ops::Range;
 use std::time::Duration;
 
-use glasstty_board::{Access, Context, Levels, Memory, Part, Pin, Region, Time};
+use glasstty_board::{Access, Context, FastPaths, Levels, Memory, Part, Pin, Region, Time, offers};
 use serde::{Deserialize, Serialize};
 
 use self::scanline::{COLUMNS, DOTS_PER_CHARACTER, FONT_SIZE, LINES_PER_ROW, Scanline, Style};
@@ -47,10 +47,28 @@ struct Config {
     snow: bool,
 }
 
+/// What is known of the rows of the frame under the beam, a bit for each. To know nothing is always right.
+#[derive(Clone, Copy, Default)]
+struct Known {
+    /// All its scanlines are alike.
+    even: u16,
+    /// It is as in the last whole frame.
+    unchanged: u16,
+}
+
+/// Two displays in one state print alike, whatever they know of it.
+impl std::fmt::Debug for Known {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
+        formatter.debug_struct("Known").finish_non_exhaustive()
+    }
+}
+
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct SolVideo {
     #[serde(skip)]
     config: Config,
+    #[serde(skip)]
+    known: Known,
     beam: Beam,
     /// The last byte written: rows under the window shade in the high half, first row of RAM in the low half.
     scroll: u8,
@@ -67,6 +85,7 @@ impl Default for SolVideo {
     fn default() -> Self {
         Self {
             config: Config::default(),
+            known: Known::default(),
             beam: Beam::default(),
             scroll: 0,
             shade: 0,
@@ -78,31 +97,94 @@ impl Default for SolVideo {
     }
 }
 
+impl Config {
+    /// That of a scanline which begins at `time`.
+    fn style(&self, time: Time) -> Style {
+        let Config { blink, reverse, blank_controls, quarter_second, .. } = *self;
+        let cursor_lit = !blink || (time.0 / quarter_second.0).is_multiple_of(2);
+        Style { reverse, blank_controls, cursor_lit }
+    }
+}
+
 impl SolVideo {
+    /// Those of the row under the beam.
+    fn codes<'a>(&self, memory: &'a Memory) -> &'a [u8; COLUMNS] {
+        let start =
+            self.ram_row.map(|row| self.config.ram.start + usize::from(row) % ROWS * COLUMNS);
+        start.and_then(|start| memory.bytes[start..].first_chunk()).unwrap_or(&[b' '; COLUMNS])
+    }
+
+    /// The scanline under the beam, to be changed, if it is one that shows.
+    fn line_mut(&mut self) -> Option<&mut Scanline> {
+        let line = self.scanout.drawing.get_mut(self.beam.line)?;
+        let others = !(1 << (self.beam.line / LINES_PER_ROW));
+        self.known =
+            Known { even: self.known.even & others, unchanged: self.known.unchanged & others };
+        Some(line)
+    }
+
     fn fetch(&mut self, columns: Range<usize>, memory: &Memory) {
-        let Some(line) = self.scanout.drawing.get_mut(self.beam.line) else { return };
-        if columns.start == 0 {
-            let Config { blink, reverse, blank_controls, quarter_second, .. } = self.config;
-            let cursor_lit =
-                !blink || (self.beam.line_start.0 / quarter_second.0).is_multiple_of(2);
-            line.style = Style { reverse, blank_controls, cursor_lit };
-            line.snow = 0;
+        let style = (columns.start == 0).then(|| self.config.style(self.beam.line_start));
+        let codes = self.codes(memory);
+        let Some(line) = self.line_mut() else { return };
+        if let Some(style) = style {
+            (line.style, line.snow) = (style, 0);
         }
-        match self.ram_row {
-            Some(row) => {
-                let codes = &memory[self.config.ram][usize::from(row) % ROWS * COLUMNS..];
-                line.codes[columns.clone()].copy_from_slice(&codes[columns]);
+        line.codes[columns.clone()].copy_from_slice(&codes[columns]);
+    }
+
+    /// Sweeps the whole scanlines that are over by `now`, as many at a time as are alike.
+    #[inline(never)]
+    fn fetch_lines(&mut self, now: Time, memory: &Memory) {
+        loop {
+            let (timing, first) = (&self.config.timing, self.beam.line);
+            let mut count =
+                self.beam.whole_lines(timing, now, LINES_PER_ROW - first % LINES_PER_ROW);
+            if count == 0 {
+                return;
             }
-            None => line.codes[columns].fill(b' '),
+            if first < SHOWN_LINES {
+                if self.config.blink {
+                    let left = self.config.quarter_second.0
+                        - self.beam.line_start.0 % self.config.quarter_second.0;
+                    count = count.min(left.div_ceil(timing.line_time().0) as usize);
+                }
+                self.record(first..first + count, self.codes(memory));
+            }
+            self.beam.pass_lines(&self.config.timing, count);
+            self.next_line();
         }
     }
 
+    /// Records scanlines of one row, unless it is known to hold just that.
+    fn record(&mut self, lines: Range<usize>, codes: &[u8; COLUMNS]) {
+        let (row, style) =
+            (1 << (lines.start / LINES_PER_ROW), self.config.style(self.beam.line_start));
+        let lines = &mut self.scanout.drawing[lines];
+        let old = &lines[0];
+        if self.known.even & row == 0 || (&old.codes, old.snow, old.style) != (codes, 0, style) {
+            lines.fill(Scanline { codes: *codes, snow: 0, style });
+            self.known.even =
+                self.known.even & !row | if lines.len() == LINES_PER_ROW { row } else { 0 };
+            self.known.unchanged &= !row;
+        }
+    }
+
+    #[inline]
     fn next_line(&mut self) {
         if self.beam.line == SHOWN_LINES {
-            self.scanout.finish_frame();
+            self.finish_frame();
         } else if self.beam.line.is_multiple_of(LINES_PER_ROW) {
             self.next_row();
         }
+    }
+
+    #[inline(never)]
+    fn finish_frame(&mut self) {
+        let unchanged = std::mem::replace(&mut self.known.unchanged, !0);
+        let rows = (0..ROWS).filter(|row| unchanged >> row & 1 == 0);
+        self.scanout
+            .finish_frame_in(rows.map(|row| row * LINES_PER_ROW..(row + 1) * LINES_PER_ROW));
     }
 
     /// U1 follows the scroll latch for as long as the shade is down, and counts from there.
@@ -119,6 +201,8 @@ impl SolVideo {
 }
 
 impl Part for SolVideo {
+    offers!(FastPaths);
+
     fn pins(&self) -> &'static [Pin] {
         &[]
     }
@@ -131,7 +215,10 @@ impl Part for SolVideo {
         while let Some(sweep) = self.beam.sweep(&self.config.timing, context.now) {
             match sweep {
                 Sweep::Fetched(columns) => self.fetch(columns, context.memory),
-                Sweep::NewLine => self.next_line(),
+                Sweep::NewLine => {
+                    self.next_line();
+                    self.fetch_lines(context.now, context.memory);
+                }
             }
         }
         self.timer_running = context.now < self.timer_ends;
@@ -154,10 +241,19 @@ impl Part for SolVideo {
             self.timer_running = true;
         } else if self.config.snow
             && let Some(column) = self.beam.column(&self.config.timing)
-            && let Some(line) = self.scanout.drawing.get_mut(self.beam.line)
+            && let Some(line) = self.line_mut()
         {
             line.snow |= 1 << column;
         }
+    }
+}
+
+/// It has no pins, and nothing moves the end of a frame.
+impl FastPaths for SolVideo {
+    fn timed_write(&mut self, access: Access, value: u8, _: Levels, context: &mut Context) -> bool {
+        self.advance(context);
+        self.write(access, value, context);
+        true
     }
 }
 

@@ -3,11 +3,14 @@
 //! The screen is a linked list of rows in RAM. In the first scan of each, the DC012 holds the CPU and copies it to
 //! the line buffer.
 
+mod fast_paths;
+mod line_buffer;
 mod row;
 
-use glasstty_board::{Access, Context, Levels, Memory, Part, Pin, Region, Time};
+use glasstty_board::{Access, Context, FastPaths, Levels, Memory, Part, Pin, Region, Time, offers};
 use serde::{Deserialize, Serialize};
 
+use self::line_buffer::{MOST_BYTES, length_of, wrapped};
 use self::row::{Modes, Row, SCANS_IN_A_ROW, Size};
 use crate::abilities::{
     BeamPosition, Device, Display, Facts, Frame, Progress, Report, Scanout, Screen, Stage,
@@ -27,7 +30,6 @@ const ODD_FIELD: u8 = 0x10;
 
 const SHOWN_SCANS: usize = 240;
 const MOST_SCANS: u16 = 315;
-const TERMINATOR: u8 = 0x7F;
 /// The DC012 has twelve address lines, and the main board RAM on only so many of those addresses.
 const ADDRESSES: usize = 0x1000;
 const MAIN_BOARD_RAM: usize = 0xC00;
@@ -138,20 +140,43 @@ impl Vt100Video {
         &mut self.scanout.drawing[self.drawn - 1]
     }
 
+    /// Takes every turn that is due.
+    #[inline(never)]
+    fn take_turns(&mut self, memory: &Memory) {
+        while self.next_turn() <= self.now {
+            match self.next_scan < self.field_scans() {
+                true => self.fetch(memory, self.next_turn()),
+                false => self.end_field(self.next_turn()),
+            }
+        }
+    }
+
+    /// LBA7 is high in the first half of each scan.
+    fn read_at(&self, access: Access, now: Time) -> u8 {
+        let scan = self.config.scan.0;
+        let lba7 = if now.0 % scan < scan / 2 { LBA7 } else { 0 };
+        let field = if self.is_odd_field { ODD_FIELD } else { 0 };
+        if access.select == 0 { self.flags | lba7 | field } else { access.floating }
+    }
+
     fn fetch(&mut self, memory: &Memory, now: Time) {
         let Config { scan, ram, attributes, has_avo, .. } = self.config;
         let (link, modes) = (self.link, self.modes);
-        let (ram, attributes) = (&memory[ram][..ADDRESSES], &memory[attributes][..ADDRESSES]);
-        let address = |at: usize| (usize::from(link) + at) % ADDRESSES;
-        let code =
-            |at| if has_avo || address(at) < MAIN_BOARD_RAM { ram[address(at)] } else { 0xFF };
+        let (start, fitted) =
+            (usize::from(link) % ADDRESSES, if has_avo { ADDRESSES } else { MAIN_BOARD_RAM });
+        let (mut spare_codes, mut spare_attributes) = (None, None);
+        let codes = wrapped(&memory[ram][..fitted], start, &mut spare_codes);
+        let attributes = match has_avo {
+            true => wrapped(&memory[attributes][..ADDRESSES], start, &mut spare_attributes),
+            false => &[0xFF; MOST_BYTES],
+        };
 
         let size = [Size::BottomHalf, Size::TopHalf, Size::Wide, Size::Normal]
             [usize::from(link >> 13 & 3)];
         let cells_a_byte = if size == Size::Normal { 1 } else { 2 };
         let most = (modes.cells_in_a_scan() / cells_a_byte) as usize - 3;
-        let length = (0..most).find(|&at| code(at) & 0x7F == TERMINATOR).unwrap_or(most);
-        self.link = u16::from_be_bytes([code(length + 1), code(length + 2)]);
+        let length = length_of(codes).min(most);
+        self.link = u16::from_be_bytes([codes[length + 1], codes[length + 2]]);
         let cells = (length as u64 + 3) * cells_a_byte;
         self.holds_until = now + Time(scan.times(cells).0 / modes.cells_in_a_scan());
 
@@ -166,9 +191,12 @@ impl Vt100Video {
         let row = self.new_row();
         (row.top, row.first_scan, row.scans, row.size, row.modes) =
             (top, first_scan, scans, size, modes);
-        let attribute = |at| if has_avo { attributes[address(at)] | 0xF0 } else { 0xFF };
-        row.characters.clear();
-        row.characters.extend((0..length).map(|at| u16::from_le_bytes([code(at), attribute(at)])));
+        row.characters.resize(length, 0);
+        for (character, (&code, &attribute)) in
+            row.characters.iter_mut().zip(codes.iter().zip(attributes))
+        {
+            *character = u16::from(code) | u16::from(attribute | 0xF0) << 8;
+        }
     }
 
     /// New modes show from the next scan on, so the row under the beam is cut in two.
@@ -226,6 +254,8 @@ fn row_at(rows: &[Row], line: usize) -> Option<(&Row, usize)> {
 }
 
 impl Part for Vt100Video {
+    offers!(FastPaths);
+
     fn pins(&self) -> &'static [Pin] {
         &[D, HOLD, IRQ]
     }
@@ -240,11 +270,8 @@ impl Part for Vt100Video {
 
     fn advance(&mut self, context: &mut Context) {
         self.now = context.now;
-        while self.next_turn() <= self.now {
-            match self.next_scan < self.field_scans() {
-                true => self.fetch(context.memory, self.next_turn()),
-                false => self.end_field(self.next_turn()),
-            }
+        if self.next_turn() <= self.now {
+            self.take_turns(context.memory);
         }
     }
 
@@ -253,12 +280,8 @@ impl Part for Vt100Video {
         self.next_turn().min(release)
     }
 
-    /// LBA7 is high in the first half of each scan.
     fn peek(&self, access: Access) -> u8 {
-        let scan = self.config.scan.0;
-        let lba7 = if self.now.0 % scan < scan / 2 { LBA7 } else { 0 };
-        let field = if self.is_odd_field { ODD_FIELD } else { 0 };
-        if access.select == 0 { self.flags | lba7 | field } else { access.floating }
+        self.read_at(access, self.now)
     }
 
     fn write(&mut self, access: Access, value: u8, _: &mut Context) {

@@ -27,6 +27,24 @@ impl Ppi {
         self.has_mode |= access.address & 3 == 3 && value & 0x80 != 0;
         self.chip.write(access.address as u8, value);
     }
+
+    /// Takes a write if it moves no `watched` output.
+    #[inline(never)]
+    fn take_unseen(&mut self, access: Access, value: u8, watched: Levels) -> bool {
+        // In mode 0, a write to a port moves no other's pins.
+        let port = [PA_OUT, PB_OUT, PC_OUT].get(usize::from(access.address & 3)).copied();
+        if port.is_some_and(|port| !port.is_high(watched)) && self.chip.control().is_basic() {
+            self.take(access, value);
+            return true;
+        }
+        let mut after = self.clone();
+        after.take(access, value);
+        let is_unseen = (after.outputs() ^ self.outputs()) & watched == 0;
+        if is_unseen {
+            *self = after;
+        }
+        is_unseen
+    }
 }
 
 /// Whether a read finds no register.
@@ -88,12 +106,6 @@ impl FastPaths for Ppi {
     }
 
     fn fast_write(&mut self, access: Access, value: u8, watched: Levels) -> bool {
-        let mut after = self.clone();
-        after.take(access, value);
-        let is_unseen = (after.outputs() ^ self.outputs()) & watched == 0;
-        if is_unseen {
-            *self = after;
-        }
-        is_unseen
+        self.chip.holds(access.address as u8, value) || self.take_unseen(access, value, watched)
     }
 }

@@ -121,11 +121,12 @@ impl BusMaster for Dma {
         cycle.map(|cycle| self.transfer(cycle))
     }
 
-    fn read_block(&mut self, channel: u8, bytes: u8, deliver: &mut dyn FnMut(u16) -> bool) {
-        let mut after = self.chip.clone();
-        let first = after.cycles(channel, bytes).map(|cycle| self.transfer(cycle));
-        if first.is_some_and(|first| first.reads_memory == Some(true) && deliver(first.address)) {
-            self.chip = after;
-        }
+    fn block_address(&self, channel: u8, bytes: u8) -> Option<u16> {
+        let first = self.transfer(self.chip.clone().cycles(channel, bytes)?);
+        first.reads_memory?.then_some(first.address)
+    }
+
+    fn pass_block(&mut self, channel: u8, bytes: u8) {
+        self.chip.cycles(channel, bytes);
     }
 }
