@@ -1,6 +1,6 @@
 //! Bytes that have addresses.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
 use crate::Error;
 
@@ -25,7 +25,8 @@ impl Segment {
 /// Gathers bytes, stored in any order, into segments. The last value for an address wins.
 #[derive(Default)]
 pub(crate) struct Memory {
-    bytes: BTreeMap<u16, u8>,
+    /// By address, up to the highest that has a byte.
+    bytes: Vec<Option<u8>>,
     /// The line and the address of the first store that changed a value.
     first_patch: Option<(usize, u16)>,
     patched: BTreeSet<u16>,
@@ -36,7 +37,9 @@ impl Memory {
     pub fn store(&mut self, line: usize, address: u64, byte: u8) -> Result<(), String> {
         let address =
             u16::try_from(address).map_err(|_| format!("address {address:X} is past FFFF"))?;
-        if self.bytes.insert(address, byte).is_some_and(|earlier| earlier != byte) {
+        let at = usize::from(address);
+        self.bytes.resize(self.bytes.len().max(at + 1), None);
+        if self.bytes[at].replace(byte).is_some_and(|earlier| earlier != byte) {
             self.first_patch.get_or_insert((line, address));
             self.patched.insert(address);
         }
@@ -57,7 +60,8 @@ impl Memory {
 
     pub fn into_segments(self) -> Vec<Segment> {
         let mut segments = Vec::<Segment>::new();
-        for (address, byte) in self.bytes {
+        let stored = (0..=u16::MAX).zip(self.bytes).filter_map(|(at, byte)| Some((at, byte?)));
+        for (address, byte) in stored {
             match segments.last_mut() {
                 Some(last) if last.end() == usize::from(address) => last.bytes.push(byte),
                 _ => segments.push(Segment { address, bytes: vec![byte] }),
