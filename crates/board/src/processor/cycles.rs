@@ -222,7 +222,7 @@ impl Cycles<'_> {
     }
 
     #[inline(never)]
-    fn read_in_full<'a>(&mut self, space: Space, address: u16, clock: Clock<'a>) -> Clock<'a> {
+    fn read_in_full<'a>(&mut self, space: Space, address: u16, mut clock: Clock<'a>) -> Clock<'a> {
         if self.may_reach_parts() && space == Space::Memory && !clock.expired() {
             self.gather.open(self.board, address);
             if let Some((value, wait)) = self.gather.read(self.board, address) {
@@ -230,7 +230,14 @@ impl Cycles<'_> {
                 return self.end(clock, wait);
             }
         }
-        let mut clock = self.end_last_cycle(clock);
+        if let Some((route, now)) = self.time_cycle(space, address, clock)
+            && let Some(value) = self.board.timed_read(space, route, address, now)
+        {
+            self.data = value;
+            clock.wait(route.wait.into());
+            return clock;
+        }
+        clock = self.end_last_cycle(clock);
         // A request for a burst cannot change what plain memory holds.
         if !self.hold.is_put_off {
             self.catch_up(clock);
@@ -295,6 +302,12 @@ impl Cycles<'_> {
             && let Some(wait) = self.board.fast_write(space, address, value)
         {
             clock.wait(wait.into());
+            return clock;
+        }
+        if let Some((route, now)) = self.time_cycle(space, address, clock)
+            && self.board.timed_write(space, route, address, value, now).is_some()
+        {
+            clock.wait(route.wait.into());
             return clock;
         }
         clock = self.end_last_cycle(clock);
@@ -376,6 +389,15 @@ impl Cycles<'_> {
     fn catch_up(&mut self, clock: Clock) {
         self.gather.close(self.board);
         self.board.run_to(self.pace.time(clock.now()));
+    }
+
+    /// The route and the time of a cycle, if no event is due, so that it may be a timed one.
+    #[inline(always)]
+    fn time_cycle(&mut self, space: Space, address: u16, clock: Clock) -> Option<(Route, Time)> {
+        (self.may_reach_parts() && clock.is_early()).then(|| {
+            self.catch_up(clock);
+            (self.board.route(space, address), self.board.now)
+        })
     }
 
     /// Whether a fast path may reach a part. It may not while a request that is due has been put off.
