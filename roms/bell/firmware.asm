@@ -1,7 +1,7 @@
 ; Terminal firmware for the John Bell CRT controller: 8085 code for a 2716.
 ;
 ; Define MATRIX as 0 for a strobed ASCII keyboard, or as 1 for an 8 x 8
-; matrix. docs/bell-firmware.md is the manual.
+; matrix. docs/machines/bell-firmware.md is the manual.
 ;
 ; The board has no DMA controller, so a third of the CPU's time goes into
 ; feeding the 8275. At 9600 baud that leaves about 2,000 T for each byte,

@@ -2,7 +2,7 @@
 
 use crate::support::*;
 
-const REFERENCE: &str = include_str!("../../docs/descriptions.md");
+const REFERENCE: &str = include_str!("../../docs/reference/descriptions.md");
 
 /// The contents of the page's code blocks in `language`.
 fn blocks(language: &str) -> Vec<&'static str> {

@@ -4,7 +4,7 @@ mod misleading;
 
 use crate::support::*;
 
-const PAGE: &str = include_str!("../../docs/diagnosis.md");
+const PAGE: &str = include_str!("../../docs/guides/diagnosis.md");
 
 /// The walk-through's fenced blocks in this language.
 fn blocks(language: &str) -> Vec<&'static str> {

@@ -2,7 +2,7 @@
 
 use crate::support::*;
 
-const PAGE: &str = include_str!("../../docs/tutorial.md");
+const PAGE: &str = include_str!("../../docs/guides/tutorial.md");
 
 #[test]
 fn each_command_prints_what_the_page_shows_given_the_files_so_far() {

@@ -10,10 +10,10 @@ fn the_manual_lists_every_option_as_it_is_declared() {
             table += &format!("| `{name}` | `{}` | {spec} |\n", spec.name);
         }
     }
-    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../../docs/options.md");
+    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../../docs/parts/options.md");
     let page = std::fs::read_to_string(path).unwrap().replace("\r\n", "\n");
     assert!(
         page.ends_with(&format!("---|\n{table}")),
-        "the rows of docs/options.md must be:\n{table}"
+        "the rows of docs/parts/options.md must be:\n{table}"
     );
 }

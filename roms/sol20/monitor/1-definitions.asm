@@ -1,7 +1,7 @@
 ; A monitor for the Sol-20: 2 KB of 8080 code at C000.
 ;
 ; It keeps the interface that programs written for SOLOS rely on, and
-; needs no memory but the Sol's own. docs/sol20-monitor.md is its manual.
+; needs no memory but the Sol's own. docs/machines/sol20-monitor.md is its manual.
 ;
 ; The build joins this folder's files in the order of their names. Some
 ; programs call into the middle of the screen driver, so ten routines have

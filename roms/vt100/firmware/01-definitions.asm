@@ -1,7 +1,7 @@
 ; Firmware for the DEC VT100: 8080 code for the four 2 KB sockets at 0000.
 ;
 ; It does what the VT100 User Guide describes, on the real board, with or
-; without the Advanced Video Option (AVO). docs/vt100-firmware.md is its
+; without the Advanced Video Option (AVO). docs/machines/vt100-firmware.md is its
 ; manual. The build joins this folder's files in the order of their names,
 ; and puts each chip's sum in the last four bytes.
 ;

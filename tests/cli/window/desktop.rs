@@ -211,7 +211,7 @@ impl Grab {
         self.levels.chunks(self.width).rposition(|row| row[0] == 0).map_or(0, |row| row + 1)
     }
 
-    /// Looks at the middle of each dot, where docs/window.md says that it lies.
+    /// Looks at the middle of each dot, where docs/guides/window.md says that it lies.
     pub fn wrong_dots(&self, expected: &Picture) -> usize {
         let room = self.status_top();
         let borders = self.width.min(room) / 40 * 2;
