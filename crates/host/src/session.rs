@@ -1,7 +1,6 @@
 //! A machine running against the wall clock, and the view that shows it.
 
 mod events;
-mod fingers;
 mod hook;
 mod media;
 mod opening;
@@ -16,9 +15,8 @@ use std::time::{Duration, Instant};
 
 use glasstty_machine::{Direction, Machine, Traffic};
 use glasstty_view::dumps::Dumps;
-use glasstty_view::keys::Pasting;
+use glasstty_view::keys::{Hands, Pasting};
 
-use self::fingers::Fingers;
 pub use self::hook::Hook;
 use self::pausing::Pausing;
 pub use self::running::Stop;
@@ -52,8 +50,7 @@ pub struct Session {
     /// The user has paused the machine in its view.
     is_held: bool,
     was_unheard: bool,
-    pasting: Pasting,
-    fingers: Fingers,
+    hands: Hands,
     tape_speed: Speed,
     pacer: Pacer,
     showing: Showing,
@@ -84,8 +81,7 @@ impl Session {
             first_speed: speed,
             is_held: false,
             was_unheard: false,
-            pasting: Pasting::No,
-            fingers: Fingers::default(),
+            hands: Hands::default(),
             tape_speed: Speed::MAX,
             pacer,
             speedometer,
@@ -136,7 +132,7 @@ impl Session {
     pub(crate) fn status(&mut self) -> Status {
         let mut status = Status::default();
         status.speed = self.speedometer.read(self.elapsed(), Instant::now());
-        (status.is_paused, status.is_pasting) = (self.is_held, self.pasting != Pasting::No);
+        (status.is_paused, status.is_pasting) = (self.is_held, self.hands.pasting() != Pasting::No);
         status.is_fast = self.pacer.speed().is_fast() && !self.is_held;
         status.serial = self.line.as_ref().map(Line::status);
         (status.tapes, status.disks) = (self.tapes(), self.disks());

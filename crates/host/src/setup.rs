@@ -5,10 +5,10 @@ use std::path::{Path, PathBuf};
 use glasstty_machine::{Description, Machine, RomSlot};
 use glasstty_media::{program, zip};
 use glasstty_view::dumps::{self, Dumps};
-use glasstty_view::setup;
+use glasstty_view::setup::{self, DISK_SWITCH};
 
 use crate::error::Fault;
-use crate::mounts::{DISK_SWITCH, Nvram};
+use crate::mounts::Nvram;
 use crate::{Error, Medium, Mounts, files, roms};
 
 /// The slot that `--rom` fills unless it names another.

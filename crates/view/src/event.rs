@@ -1,12 +1,16 @@
 //! What the user of a view does.
 
 use std::path::PathBuf;
+use std::time::Duration;
 
 /// The [`Event::Key`] that asks for the debugger's prompt.
 pub const DEBUGGER_KEY: &str = "F12";
 
 /// The code of the Esc key.
 pub const ESCAPE: u8 = 0x1B;
+
+/// How far [`Request::Rewind`] goes.
+pub const REWIND_SPAN: Duration = Duration::from_secs(5);
 
 /// Something that the user did in a view.
 #[derive(Clone, Debug, PartialEq, Eq)]

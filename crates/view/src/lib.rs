@@ -25,14 +25,14 @@ mod steady;
 
 pub use beam::marked_frame;
 pub use content::Content;
-pub use event::{DEBUGGER_KEY, ESCAPE, Event, Request};
+pub use event::{DEBUGGER_KEY, ESCAPE, Event, REWIND_SPAN, Request};
 pub use look::{Look, Phosphor};
 pub use report::{Report, keys_to_list, place_of};
 pub use shortcuts::Shortcut;
 pub use steady::Steadier;
 #[cfg(feature = "canvas")]
 pub use {
-    canvas::{Canvas, Place},
+    canvas::{Canvas, Place, Tube},
     controls::Controls,
     page::{Click, Page},
 };

@@ -5,11 +5,14 @@
 
 use std::sync::OnceLock;
 
-use glasstty_machine::{Description, Machine, RomSlot, Source, suggestion};
+use glasstty_machine::{Description, Disk, Machine, RomSlot, Source, suggestion};
 use glasstty_media::tape::Format;
 use glasstty_media::{RadioTape, Segment, hex, program, rom};
 
 use crate::Content;
+
+/// The switch that fits a disk controller, in a description that has one.
+pub const DISK_SWITCH: &str = "disk";
 
 /// Why a machine could not be built.
 #[derive(Debug, thiserror::Error)]
@@ -174,4 +177,13 @@ pub fn insert_builtin_tape(machine: &mut Machine) -> Result<Option<String>, Erro
     tape.is_protected = true;
     machine.change_tape(0, Some(tape))?;
     Ok(Some(name))
+}
+
+/// Fits the controller that `disk` needs, if the machine has an empty slot for one.
+pub fn fit_disk_controller(machine: &mut Machine, disk: &Disk) -> Result<(), Error> {
+    if machine.drive_count() == 0 && machine.position(DISK_SWITCH).is_some() {
+        let density = if disk.geometry().is_double_density() { "double" } else { "single" };
+        machine.set(DISK_SWITCH, density)?;
+    }
+    Ok(())
 }

@@ -7,14 +7,12 @@ use std::path::Path;
 use std::time::{Duration, Instant};
 
 use glasstty_machine::{Disk, LostWrite, Machine, WriteFault};
+use glasstty_view::setup::{self, DISK_SWITCH};
 
 use super::image::{self, Image};
 use super::rescue::rescue;
 use super::{Medium, SAVE_PERIOD};
 use crate::{DiskStatus, files};
-
-/// The switch by which a description fits a controller.
-pub(crate) const SWITCH: &str = "disk";
 
 /// The emulated time without a write after which the guest is taken to have finished.
 const PAUSE: Duration = Duration::from_secs(1);
@@ -27,12 +25,6 @@ pub(crate) struct Disks {
     conflict: Option<files::Error>,
     /// The faults that the user has been told of since each drive's disk was changed.
     told: Vec<(Option<usize>, WriteFault)>,
-}
-
-/// The setting that fits the controller for `disk`, if the machine has such a switch.
-fn controller_for(machine: &Machine, disk: &Disk) -> Option<(&'static str, &'static str)> {
-    let density = if disk.geometry().is_double_density() { "double" } else { "single" };
-    machine.position(SWITCH).map(|_| (SWITCH, density))
 }
 
 impl Disks {
@@ -56,16 +48,13 @@ impl Disks {
             let other = other + 1;
             return Err(blame(format!("it is already in drive {other}; add `:ro` to share it")));
         }
-        if may_fit
-            && machine.drive_count() == 0
-            && let Some((switch, position)) = controller_for(machine, &disk)
-        {
-            machine.set(switch, position).map_err(|cause| blame(cause.to_string()))?;
+        if may_fit {
+            setup::fit_disk_controller(machine, &disk).map_err(|cause| blame(cause.to_string()))?;
         }
         machine
             .insert_disk(drive, disk.clone(), is_protected)
             .map_err(|cause| blame(cause.to_string()))?;
-        if disk.geometry().is_double_density() && machine.position(SWITCH) == Some("single") {
+        if disk.geometry().is_double_density() && machine.position(DISK_SWITCH) == Some("single") {
             let cause = "the single-density controller cannot read it; set disk=double";
             notices.push(blame(cause.into()).to_string());
         }

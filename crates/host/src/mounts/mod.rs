@@ -12,7 +12,7 @@ use std::time::{Duration, Instant};
 
 use glasstty_machine::Machine;
 
-pub(crate) use self::disks::{Disks, SWITCH as DISK_SWITCH};
+pub(crate) use self::disks::Disks;
 pub(crate) use self::nvram::Nvram;
 pub(crate) use self::tapes::Tapes;
 use crate::files;

@@ -93,7 +93,7 @@ impl Session {
 
     /// The user's speed, unless a long paste or a tape calls for more.
     pub(super) fn present_speed(&self) -> Speed {
-        if self.pasting.hurries(&self.machine, self.line.is_some()) {
+        if self.hands.pasting().hurries(&self.machine, self.line.is_some()) {
             Speed::MAX
         } else if is_tape_busy(&self.machine) {
             self.speed.or_faster(self.tape_speed)
@@ -144,7 +144,7 @@ mod tests {
         let lines = |count| Event::Paste("DU 0\n".repeat(count));
         assert_eq!(speed_after(&mut session, lines(2)), Speed::REAL);
         assert_eq!(speed_after(&mut session, lines(20)), Speed::MAX);
-        assert!(!session.pasting.hurries(&session.machine, true));
+        assert!(!session.hands.pasting().hurries(&session.machine, true));
         assert_eq!(speed_after(&mut session, Event::Character(0x1B)), Speed::REAL);
 
         assert_eq!(speed_after(&mut session, lines(20)), Speed::MAX);

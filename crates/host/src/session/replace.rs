@@ -6,7 +6,7 @@ use std::path::Path;
 use std::time::Instant;
 
 use glasstty_machine::{Machine, Modem};
-use glasstty_view::keys::Pasting;
+use glasstty_view::keys::Hands;
 
 use super::Session;
 use crate::pace::Pacer;
@@ -42,10 +42,8 @@ impl Session {
         if self.view.is_some() {
             // The keys that were held then are not the ones that are held now.
             machine.release_keys();
-            self.fingers = Default::default();
         }
-        // It may be in the middle of a paste. One key is only the one that was down.
-        self.pasting = if machine.keys_waiting() > 1 { Pasting::of(&machine) } else { Pasting::No };
+        self.hands = Hands::on(&machine);
         self.machine = machine;
         let now = Instant::now();
         self.pacer = Pacer::new(self.speed, self.elapsed(), now);

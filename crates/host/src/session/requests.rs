@@ -1,16 +1,12 @@
 //! What the user of a view can ask for, other than a key.
 
 use std::path::PathBuf;
-use std::time::Duration;
 
-use glasstty_view::{Request, place_of};
+use glasstty_view::{REWIND_SPAN, Request, place_of};
 
 use super::Session;
 use crate::screenshot::save_new_screenshot;
 use crate::{Error, Speed, files};
-
-/// How far [`Request::Rewind`] goes.
-const REWIND_SPAN: Duration = Duration::from_secs(5);
 
 impl Session {
     /// Carries out `request`, and tells the user how that went.

@@ -11,7 +11,7 @@ use glasstty_machine::Frame;
 
 use self::sheet::{Cell, Sheet};
 use self::span::hull;
-use self::tube::Tube;
+pub use self::tube::Tube;
 use crate::Look;
 use crate::page::{Click, Page};
 

@@ -1,13 +1,17 @@
 //! Turns a key press, as the host's layout reads it, into events.
 
+mod fingers;
+mod hands;
 mod held;
 pub mod keypad;
 mod paste;
 
 use glasstty_machine::Description;
 
+pub use self::hands::{Hands, machine_key};
 pub use self::held::{HeldKeys, modifier_events};
-pub use self::paste::{Pasting, paste};
+pub use self::paste::Pasting;
+use self::paste::paste;
 use crate::shortcuts::{self, FUNCTION_KEYS, LETTERS, Shortcut};
 use crate::{ESCAPE, Event};
 

@@ -7,9 +7,10 @@ use glasstty_media::text::plain;
 const LONGEST_SHORT_PASTE: usize = 80;
 
 /// Whether a paste is being typed.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Pasting {
     /// None is.
+    #[default]
     No,
     /// One that may be meant for a program that runs in real time.
     Short,
