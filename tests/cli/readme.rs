@@ -119,3 +119,25 @@ fn every_link_leads_somewhere_and_every_page_is_reached() {
         assert!(!is_page || pages.contains(&file), "nothing links to {}", file.display());
     }
 }
+
+#[test]
+fn the_index_lists_every_page() {
+    let docs = root().join("docs");
+    let index = fs::read_to_string(docs.join("README.md")).unwrap();
+    for file in walkdir::WalkDir::new(&docs).min_depth(1) {
+        let file = file.unwrap().into_path();
+        let name = file.strip_prefix(&docs).unwrap().to_str().unwrap();
+        if name.ends_with(".md") && name != "README.md" {
+            assert!(index.contains(&format!("]({name})")), "the index lacks {name}");
+        }
+    }
+}
+
+#[test]
+fn the_script_in_the_first_steps_prints_what_the_page_shows() {
+    let page = fs::read_to_string(root().join("docs/guides/first-steps.md")).unwrap();
+    let mut lines = code_blocks(&page, "sh").into_iter().flat_map(str::lines);
+    let script = lines.find(|line| line.contains("--headless")).unwrap();
+    let printed = from_page(script, &Folder::new()).stdout();
+    assert_eq!(printed.trim(), code_blocks(&page, "text")[0].trim());
+}
