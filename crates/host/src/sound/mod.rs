@@ -1,6 +1,7 @@
 //! Where a machine's sound goes: to a file, and to the host's sound system.
 
-#[cfg_attr(any(windows, target_vendor = "apple"), path = "native.rs")]
+#[cfg_attr(windows, path = "direct_sound.rs")]
+#[cfg_attr(target_vendor = "apple", path = "core_audio.rs")]
 #[cfg_attr(not(any(windows, target_vendor = "apple")), path = "pulse.rs")]
 mod device;
 mod file;

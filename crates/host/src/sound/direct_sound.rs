@@ -1,4 +1,4 @@
-//! The default output device of Windows or macOS.
+//! The default output device of Windows.
 
 use std::error::Error;
 use std::time::Duration;
