@@ -1,10 +1,13 @@
-//! The window, each test on an X server of its own. `.ci/run` lists the packages that they need.
+//! The window, each test on an X server or a compositor of its own. `.ci/run` lists the packages that they need.
 
 mod controls;
 mod desktop;
 pub mod dropping;
 mod holding;
+mod losing;
+mod starting;
 pub mod vt100;
+mod wayland;
 
 use std::process::{Command, Stdio};
 
@@ -87,6 +90,17 @@ fn keys_follow_a_german_layout() {
     // X key codes: the key that is Y in the US; AltGr+Q; ä; dead ^ and space; dead ^ and A.
     window.keys("29 108+24 48 49 65 49 38 ctrl+m");
     window.await_picture(&screenshot_after(&[r"type Z@^\r"]));
+}
+
+#[test]
+#[ignore = "needs Xvfb"]
+fn a_dead_key_in_a_chord_leaves_the_next_letter_alone() {
+    let desktop = Desktop::start();
+    desktop.client("setxkbmap de");
+    let window = desktop.open(&mut desktop.sol(Adapter::Absent, ""));
+    // Dead ´ with Ctrl and with Super, dead ^ with Ctrl, and then dead ^ as an accent.
+    window.keys("37+21 A 133+21 B 37+49 E 49 65");
+    window.await_picture(&screenshot_after(&[r"type ABE^"]));
 }
 
 #[test]

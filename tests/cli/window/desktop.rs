@@ -46,11 +46,16 @@ impl Process {
         eventually(|| self.0.try_wait().unwrap().ok_or("glasstty is still running".into())).code()
     }
 
+    /// The exit status, and what went to standard error, which must be a pipe.
+    #[track_caller]
+    pub fn outcome(mut self) -> (Option<i32>, String) {
+        (self.status(), std::io::read_to_string(self.0.stderr.take().unwrap()).unwrap())
+    }
+
     /// Asserts exit status 2, and a message that holds `part`.
     #[track_caller]
-    pub fn assert_error(mut self, part: &str) {
-        let status = self.status();
-        let message = std::io::read_to_string(self.0.stderr.take().unwrap()).unwrap();
+    pub fn assert_error(self, part: &str) {
+        let (status, message) = self.outcome();
         assert_eq!(status, Some(2), "{message}");
         assert!(message.contains(part) && !message.contains(".rs:"), "{message}");
     }
@@ -76,6 +81,20 @@ impl Adapter {
                 .expect("lavapipe is installed"),
         }
     }
+}
+
+/// A machine in a window, on no display as yet.
+pub fn drawn_by(name: impl AsRef<std::ffi::OsStr>, adapter: Adapter, renderer: &str) -> Command {
+    let mut command = glasstty([name]).process();
+    command
+        .env("GLASSTTY_RENDERER", renderer)
+        .env("VK_ICD_FILENAMES", adapter.manifest())
+        .env("VK_DRIVER_FILES", adapter.manifest())
+        .env("NODEVICE_SELECT", "1")
+        .env("LP_NUM_THREADS", "2")
+        .env("WINIT_X11_SCALE_FACTOR", "1")
+        .env("LC_ALL", "C.UTF-8");
+    command
 }
 
 pub struct Desktop {
@@ -113,16 +132,8 @@ impl Desktop {
         adapter: Adapter,
         renderer: &str,
     ) -> Command {
-        let mut command = glasstty([name]).process();
-        command
-            .env("DISPLAY", &self.display)
-            .env("GLASSTTY_RENDERER", renderer)
-            .env("VK_ICD_FILENAMES", adapter.manifest())
-            .env("VK_DRIVER_FILES", adapter.manifest())
-            .env("NODEVICE_SELECT", "1")
-            .env("LP_NUM_THREADS", "2")
-            .env("WINIT_X11_SCALE_FACTOR", "1")
-            .env("LC_ALL", "C.UTF-8");
+        let mut command = drawn_by(name, adapter, renderer);
+        command.env("DISPLAY", &self.display);
         command
     }
 

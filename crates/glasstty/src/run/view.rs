@@ -81,8 +81,18 @@ fn in_window<T: Send + 'static>(
     look: Look,
     job: impl FnOnce(Box<dyn View>) -> Result<T> + Send + 'static,
 ) -> Result<T> {
-    glasstty_host::window::run(title, look, job)
-        .map_err(|error| anyhow!("{error}\nUse --headless to run without a window"))?
+    // A window that fails must not hide what the job has to say, such as where a recording went.
+    let (sender, outcome) = std::sync::mpsc::channel();
+    let shown = glasstty_host::window::run(title, look, move |view| _ = sender.send(job(view)));
+    match (shown, outcome.try_recv()) {
+        (Ok(()), outcome) => outcome?,
+        (Err(error), Ok(Ok(_))) => Err(error.into()),
+        (Err(error), Ok(Err(failure))) => {
+            output::complain(error);
+            Err(failure)
+        }
+        (Err(error), Err(_)) => Err(anyhow!("{error}\nUse --headless to run without a window")),
+    }
 }
 
 #[cfg(not(feature = "window"))]

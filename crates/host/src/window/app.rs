@@ -16,16 +16,15 @@ pub fn run<T: Send + 'static>(
     event_loop: EventLoop<Notice>,
     settings: Settings,
     job: Job<T>,
-) -> Result<T, Error> {
+) -> Result<(), Error> {
     let proxy = event_loop.create_proxy();
-    let mut app = App { settings, proxy, job: Some(job), open: None, result: None, error: None };
+    let mut app = App { settings, proxy, job: Some(job), open: None, error: None };
     let ended = event_loop.run_app(&mut app);
     app.close();
     if let Some(error) = app.error {
         return Err(error);
     }
-    ended.map_err(Error::drawing)?;
-    app.result.ok_or_else(|| Error::opening("the display went away"))
+    ended.map_err(Error::drawing)
 }
 
 struct App<'a, T> {
@@ -34,7 +33,6 @@ struct App<'a, T> {
     /// Waits here until there is a window.
     job: Option<Job<T>>,
     open: Option<OpenWindow<T>>,
-    result: Option<T>,
     error: Option<Error>,
 }
 
@@ -46,7 +44,7 @@ impl<T: Send + 'static> App<'_, T> {
 
     fn close(&mut self) {
         if let Some(open) = self.open.take() {
-            self.result = Some(open.finish());
+            open.finish();
         }
     }
 }

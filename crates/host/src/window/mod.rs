@@ -1,9 +1,11 @@
 //! Shows a machine in a window, and takes its keys from there.
 //!
-//! The main thread serves the window and the machine has a thread of its own, so neither a slow
-//! display nor a machine at full speed holds up the other.
+//! One thread serves the window and another runs the machine, so neither a slow display
+//! nor a machine at full speed holds up the other.
 
+mod accents;
 mod app;
+mod clipboard;
 mod display;
 mod keys;
 mod link;
@@ -34,6 +36,10 @@ impl Error {
         Self::new("draw in the window", cause)
     }
 
+    fn lost() -> Self {
+        Self::new("keep the window open", "the connection to the display was lost")
+    }
+
     fn new(action: &'static str, cause: impl Display) -> Self {
         Self { action, cause: without_source_location(&cause.to_string()).to_owned() }
     }
@@ -56,14 +62,24 @@ pub fn available() -> bool {
 ///
 /// Call it once, on the main thread. It returns when `machine_thread` does, which should be soon
 /// after the view gives [`Event::Quit`](crate::Event::Quit). If no window can be opened,
-/// `machine_thread` is never called.
+/// `machine_thread` is never called. If the display is lost, the view gives `Quit`, and the error
+/// comes once `machine_thread` has returned.
+///
+/// Under Wayland and X11, this or [`available`] adds a panic hook, which acts only on the window's
+/// thread, and sets the handlers for Xlib's I/O errors and libwayland's log.
 pub fn run<T: Send + 'static>(
     title: &str,
     look: Look,
     machine_thread: impl FnOnce(Box<dyn View>) -> T + Send + 'static,
 ) -> Result<T, Error> {
-    let settings = open::Settings { title, look, back_end: renderer::Choice::from_environment()? };
-    app::run(display::take()?, settings, Box::new(machine_thread))
+    let (title, back_end) = (title.to_owned(), renderer::Choice::from_environment()?);
+    let job = link::Job::new(machine_thread);
+    let shared = job.share();
+    let served = display::serve(move |event_loop| {
+        app::run(event_loop, open::Settings { title: &title, look, back_end }, shared)
+    });
+    let result = job.finish();
+    served.and(result.ok_or_else(Error::lost))
 }
 
 #[cfg(test)]

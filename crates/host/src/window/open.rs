@@ -3,20 +3,20 @@
 use std::sync::Arc;
 use std::time::Instant;
 
-use arboard::Clipboard;
 use glasstty_machine::Screen;
-use glasstty_view::keys::{HeldKeys, Modifiers, Press, modifier_events};
+use glasstty_view::keys::{HeldKeys, Key, Modifiers, Press, modifier_events};
 use glasstty_view::{Canvas, Controls, Event, Look, Place, Report, Request, Shortcut};
 use winit::dpi::{LogicalSize, PhysicalPosition, PhysicalSize};
-use winit::event::{MouseButton, WindowEvent};
+use winit::event::{Ime, MouseButton, WindowEvent};
 use winit::event_loop::{ActiveEventLoop, EventLoopProxy};
 use winit::window::{Fullscreen, Window};
 
+use super::clipboard::{self, Clipboard};
 use super::link::{Job, Link};
 use super::mailbox::Notice;
 use super::renderer::{Choice, Renderer};
 use super::tally::Tally;
-use super::{Error, keys};
+use super::{Error, accents, keys};
 
 /// A picture of 864 x 648, its border and the status line.
 const FIRST_SIZE: LogicalSize<u32> = LogicalSize::new(900, 708);
@@ -45,8 +45,7 @@ pub struct OpenWindow<T> {
     tally: Tally,
     /// The text of the picture.
     screen: Screen,
-    /// Opened when first needed, and kept, since on X11 it serves what was copied.
-    clipboard: Option<Clipboard>,
+    clipboard: Box<dyn Clipboard>,
     machine: Link<T>,
 }
 
@@ -63,6 +62,7 @@ impl<T: Send + 'static> OpenWindow<T> {
             .with_min_inner_size(LEAST_SIZE)
             .with_fullscreen(settings.look.is_full_screen.then_some(Fullscreen::Borderless(None)));
         let window = Arc::new(event_loop.create_window(attributes).map_err(Error::opening)?);
+        accents::follow_modifiers(&window, Modifiers::empty());
         Ok(Self {
             size: window.inner_size(),
             modifiers: Modifiers::empty(),
@@ -74,16 +74,16 @@ impl<T: Send + 'static> OpenWindow<T> {
             renderer: Renderer::new(window.clone(), settings.back_end)?,
             tally: Tally::default(),
             screen: Screen::default(),
-            clipboard: None,
+            clipboard: clipboard::of(&window),
             machine: Link::start(job, proxy).map_err(Error::opening)?,
             window,
         })
     }
 
-    /// Ends the machine's job, and gives its result.
-    pub fn finish(self) -> T {
+    /// Ends the machine's job.
+    pub fn finish(self) {
         self.tally.report();
-        self.machine.finish()
+        self.machine.finish();
     }
 
     pub fn request_redraw(&self) {
@@ -134,18 +134,22 @@ impl<T: Send + 'static> OpenWindow<T> {
             WindowEvent::ModifiersChanged(modifiers) => {
                 let before =
                     std::mem::replace(&mut self.modifiers, keys::modifiers(modifiers.state()));
+                accents::follow_modifiers(&self.window, self.modifiers);
                 return modifier_events(before, self.modifiers)
                     .for_each(|it| self.machine.send(it));
             }
-            WindowEvent::Focused(false) => {
-                self.held.clear();
-                return self.machine.send(Event::AllUp);
+            WindowEvent::Focused(false) => return self.release_all(),
+            // No key is seen to come up while an accent waits.
+            WindowEvent::Ime(Ime::Preedit(accent, _)) if !accent.is_empty() => {
+                return self.release_all();
             }
+            WindowEvent::Ime(Ime::Commit(text)) => text.chars().for_each(|it| self.tap(it)),
             WindowEvent::CursorMoved { position, .. } => return self.pointer = position,
             // A synthetic press is a key that was already down when the window gained the focus.
             WindowEvent::KeyboardInput { event, is_synthetic: false, .. }
                 if event.state.is_pressed() =>
             {
+                accents::follow_press(&self.window, &event.logical_key, self.modifiers);
                 self.press(Press {
                     key: keys::key(&event.logical_key, &mut String::new()),
                     place: &keys::place(event.physical_key),
@@ -200,12 +204,23 @@ impl<T: Send + 'static> OpenWindow<T> {
         }
     }
 
+    /// Types a character that came from the input method, and so from no key.
+    fn tap(&mut self, character: char) {
+        let (key, place) = (Key::Printing(Some(character)), "Unidentified");
+        let text = &character.to_string();
+        self.press(Press { key, place, text, modifiers: Modifiers::empty(), repeat: false });
+        self.held.release(place).into_iter().for_each(|it| self.machine.send(it));
+    }
+
+    fn release_all(&mut self) {
+        self.held.clear();
+        self.machine.send(Event::AllUp);
+    }
+
     fn paste(&mut self) {
-        match self.clipboard().and_then(Clipboard::get_text) {
-            Ok(text) => self.machine.send(Event::Paste(text)),
-            Err(arboard::Error::ContentNotAvailable) => {
-                self.tell("the clipboard holds no text".into())
-            }
+        match self.clipboard.text() {
+            Ok(Some(text)) => self.machine.send(Event::Paste(text)),
+            Ok(None) => self.tell("the clipboard holds no text".into()),
             Err(cause) => self.tell(format!("cannot paste: {cause}")),
         }
     }
@@ -216,15 +231,10 @@ impl<T: Send + 'static> OpenWindow<T> {
             return self.tell("the screen shows no text to copy".into());
         }
         let text = format!("{}\n", text.trim_end());
-        match self.clipboard().and_then(|clipboard| clipboard.set_text(text)) {
+        match self.clipboard.set_text(text) {
             Ok(()) => self.tell("copied the screen's text".into()),
             Err(cause) => self.tell(format!("cannot copy: {cause}")),
         }
-    }
-
-    fn clipboard(&mut self) -> Result<&mut Clipboard, arboard::Error> {
-        let clipboard = self.clipboard.take().map_or_else(Clipboard::new, Ok)?;
-        Ok(self.clipboard.insert(clipboard))
     }
 
     fn tell(&mut self, message: String) {
