@@ -5,7 +5,7 @@ mod draft;
 use std::fmt::Display;
 use std::fs::{self, File, OpenOptions};
 use std::io::{self, ErrorKind, Read, Write};
-use std::path::{Path, PathBuf};
+use std::path::{Component, Path, PathBuf, Prefix};
 
 const MIB: u64 = 1 << 20;
 
@@ -30,10 +30,19 @@ impl Error {
     }
 }
 
+/// Opens a file to read it. Of a folder, Windows would say only that access is denied.
+pub(crate) fn open(path: &Path) -> io::Result<File> {
+    File::open(path).map_err(|error| if path.is_dir() { a_folder() } else { error })
+}
+
+fn a_folder() -> io::Error {
+    io::Error::new(ErrorKind::IsADirectory, "it is a directory, not a file")
+}
+
 /// Reads a whole file, pipe or device. One that is empty or over 16 MiB is an error.
 pub fn read(path: &Path) -> Result<Vec<u8>, Error> {
     let mut bytes = Vec::new();
-    File::open(path)
+    open(path)
         .and_then(|file| file.take(SIZE_LIMIT + 1).read_to_end(&mut bytes))
         .map_err(|cause| Error::new(path, cause))?;
     if bytes.is_empty() {
@@ -85,21 +94,30 @@ pub(crate) fn first_unused(name: impl FnMut(u64) -> PathBuf) -> PathBuf {
 }
 
 fn try_replace(path: &Path, fill: impl FnOnce(&mut File) -> io::Result<()>) -> io::Result<()> {
+    let open_to_write = || OpenOptions::new().write(true).open(path);
     let old = match fs::metadata(path) {
-        Ok(old) if !old.is_file() => {
-            return fill(&mut OpenOptions::new().write(true).open(path)?);
-        }
+        Ok(old) if old.is_dir() => return Err(a_folder()),
+        Ok(old) if !old.is_file() => return fill(&mut open_to_write()?),
         Ok(old) if old.permissions().readonly() => {
             return Err(io::Error::other("the file is read-only"));
         }
         // Renaming asks only the folder's leave, so the file's is asked here.
-        Ok(old) => OpenOptions::new().write(true).open(path).map(|_| Some(old))?,
+        Ok(old) => open_to_write().map(|_| Some(old))?,
         Err(error) if error.kind() == ErrorKind::NotFound => None,
+        Err(_) if is_windows_device(path) => return fill(&mut open_to_write()?),
         Err(error) => return Err(error),
     };
     let target = follow_links(path)?;
     draft::write(&target, old.as_ref(), fill)?.persist(target)?;
     Ok(())
+}
+
+/// Whether it is a name such as `NUL` or `CON`, which has no metadata.
+fn is_windows_device(path: &Path) -> bool {
+    std::path::absolute(path).is_ok_and(|path| match path.components().next() {
+        Some(Component::Prefix(start)) => matches!(start.kind(), Prefix::DeviceNS(_)),
+        _ => false,
+    })
 }
 
 /// Unlike `canonicalize`, this also follows a link to a file that does not exist yet.

@@ -84,7 +84,7 @@ struct Reader {
 
 impl Reader {
     fn read(&mut self, path: &Path, depth: usize) -> io::Result<(Tape, Format)> {
-        let mut file = BufReader::new(File::open(path)?);
+        let mut file = BufReader::new(files::open(path)?);
         let bytes = unless_audio(&mut file, self.bytes_left)?;
         self.bytes_left -= bytes.len() as u64;
         if bytes.is_empty() {

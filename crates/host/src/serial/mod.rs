@@ -62,8 +62,8 @@ impl Error {
     }
 }
 
-/// An error's message without the system's number for it.
+/// An error's message without the system's number for it, or the full stop that Windows adds.
 fn plainly(error: impl Display) -> String {
     let message = error.to_string();
-    message.split(" (os error ").next().unwrap_or_default().to_owned()
+    message.split(" (os error ").next().unwrap_or_default().trim_end_matches('.').to_owned()
 }
