@@ -22,19 +22,23 @@ async function read(file: File): Promise<NamedBytes> {
   }
 }
 
-async function takeEach(files: File[], take: (file: NamedBytes) => void): Promise<void> {
-  for (const file of files) await read(file).then(take).catch(showError);
+/** A file that cannot be read is reported and left out. */
+async function readAll(list: FileList | null | undefined): Promise<NamedBytes[]> {
+  const files = await Promise.all([...(list ?? [])].map((file) => read(file).catch(showError)));
+  return files.filter((file) => file !== undefined);
 }
 
-export function chooseFiles(count: "one" | "many", take: (file: NamedBytes) => void): void {
-  const input = document.createElement("input");
-  input.type = "file";
-  input.multiple = count === "many";
-  input.addEventListener("change", () => void takeEach([...(input.files ?? [])], take));
+export function chooseFiles(take: (files: NamedBytes[]) => void, multiple = true): void {
+  const input = Object.assign(document.createElement("input"), { type: "file", multiple });
+  input.addEventListener("change", () => void readAll(input.files).then(take));
   input.click();
 }
 
-export function acceptDrops(take: (file: NamedBytes) => void): void {
+export function chooseFile(take: (file: NamedBytes) => void): void {
+  chooseFiles((files) => files.forEach(take), false);
+}
+
+export function acceptDrops(take: (files: NamedBytes[]) => void): void {
   addEventListener("dragover", (event) => {
     event.preventDefault();
     document.body.classList.add("dropping");
@@ -43,7 +47,7 @@ export function acceptDrops(take: (file: NamedBytes) => void): void {
   addEventListener("drop", (event) => {
     event.preventDefault();
     document.body.classList.remove("dropping");
-    void takeEach([...(event.dataTransfer?.files ?? [])], take);
+    void readAll(event.dataTransfer?.files).then(take);
   });
 }
 

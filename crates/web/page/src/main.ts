@@ -67,12 +67,12 @@ async function main(): Promise<void> {
   });
   line.addEventListener("change", () => keyboard.focus());
 
-  const open = (file: NamedBytes) => {
-    session.open(file);
+  const open = (files: NamedBytes[]) => {
+    session.openAll(files);
     keyboard.focus();
   };
   acceptDrops(open);
-  onClick("open", () => chooseFiles("many", open));
+  onClick("open", () => chooseFiles(open));
 
   // A phone may discard a hidden page with no more warning.
   document.addEventListener("visibilitychange", () => media.save());

@@ -1,7 +1,7 @@
 /** The decks, drives and settings memory, and the shelf. */
 import { button, byId, element, refill, row } from "./dom.js";
 import type { Emulator } from "./emulator.js";
-import { chooseFiles, download } from "./files.js";
+import { chooseFile, download } from "./files.js";
 import type { Media, Medium } from "./media.js";
 import { notify } from "./messages.js";
 import { kindOf, labelOf } from "./places.js";
@@ -33,7 +33,7 @@ export class MediaPanel {
 
   #placeRow({ place, name, isProtected }: Info["media"][number]): HTMLElement {
     const kind = kindOf(place);
-    const buttons = [button("Insert…", () => chooseFiles("one", (file) => this.#session.insert(place, file)))];
+    const buttons = [button("Insert…", () => chooseFile((file) => this.#session.insert(place, file)))];
     if (kind !== "settings") buttons.push(button("Blank", () => this.#session.insertBlank(place)));
     if (name !== null) {
       if (kind === "tape") buttons.push(button("Rewind", () => this.#rewind(place)));

@@ -1,6 +1,6 @@
 /** The ROM slots, and the ROMs and descriptions that are kept. */
 import { button, byId, refill, row } from "./dom.js";
-import { chooseFiles } from "./files.js";
+import { chooseFile } from "./files.js";
 import { notify } from "./messages.js";
 import type { Kept, Session } from "./session.js";
 
@@ -22,7 +22,7 @@ export function connectRomPanel(session: Session): void {
   session.addEventListener("change", showKept);
   session.addEventListener("restart", () => {
     const rows = session.info.slots.map(({ name, about }) =>
-      row(name, about, [button("Fit…", () => chooseFiles("one", (file) => session.fit(name, file)))]),
+      row(name, about, [button("Fit…", () => chooseFile((file) => session.fit(name, file)))]),
     );
     refill(byId("slots", HTMLElement), rows);
   });

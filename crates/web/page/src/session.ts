@@ -68,6 +68,12 @@ export class Session extends EventTarget {
     this.#restarted();
   }
 
+  /** ROMs and descriptions go first, and are all known before any starts, as a set's chips and a base belong together. */
+  openAll(files: NamedBytes[]): void {
+    const first = files.length > 1 ? files.filter((file) => this.#offer(file)) : [];
+    for (const file of new Set([...first, ...files])) attempt(() => this.open(file));
+  }
+
   /** Opens a file of any kind. */
   open(file: NamedBytes): void {
     this.#media.save();
@@ -160,6 +166,16 @@ export class Session extends EventTarget {
     this.#info = this.#emulator.call("info", {});
     this.dispatchEvent(new Event("restart"));
     this.dispatchEvent(new Event("change"));
+  }
+
+  /** Says whether the emulator took it as ROMs or a description. If it is bad, opening it will tell why. */
+  #offer({ name, bytes }: NamedBytes): boolean {
+    try {
+      this.#emulator.call("keep", { name }, bytes);
+      return true;
+    } catch {
+      return false;
+    }
   }
 
   #fitKept(machine: string): void {

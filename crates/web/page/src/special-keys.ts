@@ -19,11 +19,11 @@ export function showSpecialKeys(emulator: Emulator, info: Info): void {
     const key = info.keys.find((each) => !each.isListed && each.host.includes(host));
     if (!key) return [];
     const made = button(sign, () => emulator.call("tap", { name: key.name }));
-    made.className = "arrow";
     made.setAttribute("aria-label", key.name);
     return [made];
   });
-  byId("special-keys", HTMLElement).replaceChildren(...arrows, ...buttons);
+  byId("arrows", HTMLElement).replaceChildren(...arrows);
+  byId("special-keys", HTMLElement).replaceChildren(...buttons);
 
   const explained = keys.filter(({ about, host }) => about && host.length > 0);
   const entries = explained.flatMap(({ about, host }) => [

@@ -122,11 +122,15 @@ test("a machine that needs a ROM says so, and keeps one until it is forgotten", 
   await at.says("#hint", /needs ROMs/);
 });
 
-test("a description is started, and is listed after a reload", async (t) => {
+test("a description and its base open together in any order, and are listed after a reload", async (t) => {
   const at = await visit(t);
-  await at.drop({ name: "mine.toml", buffer: Buffer.from('format = 1\nextends = "sol20"\ntitle = "My own Sol"\n') });
-  await at.says("#status", /^mine /);
-  await at.reload();
-  await at.says("#machine option:checked", /My own Sol/);
+  const description = (name: string, base: string) => ({
+    name: `${name}.toml`,
+    buffer: Buffer.from(`format = 1\nextends = "${base}"\ntitle = "Sol called ${name}"\n`),
+  });
+  await at.drop(description("mine", "base.toml"), description("base", "sol20"));
+  await at.says("#status", /^base /);
+  await at.go("?machine=mine");
+  await at.says("#machine option:checked", /Sol called mine/);
   await at.shows(/>/);
 });

@@ -102,15 +102,13 @@ export class Visit {
     await chooser.setFiles({ ...file, mimeType: "application/octet-stream" });
   }
 
-  async drop({ name, buffer }: TestFile): Promise<void> {
-    await this.page.evaluate(
-      ({ name, bytes }) => {
-        const dataTransfer = new DataTransfer();
-        dataTransfer.items.add(new File([Uint8Array.from(bytes)], name));
-        document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
-      },
-      { name, bytes: [...buffer] },
-    );
+  async drop(...files: TestFile[]): Promise<void> {
+    const plain = files.map(({ name, buffer }) => ({ name, bytes: [...buffer] }));
+    await this.page.evaluate((plain) => {
+      const dataTransfer = new DataTransfer();
+      for (const { name, bytes } of plain) dataTransfer.items.add(new File([Uint8Array.from(bytes)], name));
+      document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
+    }, plain);
   }
 
   async download(ask: () => Promise<void>): Promise<TestFile> {
