@@ -10,7 +10,7 @@ helpers=()
 # Mono and Gecko would be fetched, and the menu builder writes to the user's desktop.
 export WINEPREFIX=$scratch/wine WINEDEBUG=-all WINEDLLOVERRIDES='mscoree,mshtml,winemenubuilder.exe='
 # Wine reads file names by the locale, and would look for the user's buses and sound server.
-export LC_ALL=C.UTF-8 {DBUS_SYSTEM_BUS_ADDRESS,DBUS_SESSION_BUS_ADDRESS}=unix:path=$scratch/none
+export LC_ALL=C.UTF-8 {DBUS_SYSTEM_BUS_ADDRESS,DBUS_SESSION_BUS_ADDRESS}=unix:path="$scratch"/none
 export PULSE_SERVER=unix:$scratch/none
 unset WAYLAND_DISPLAY WINEARCH GLASSTTY_ROMS GLASSTTY_RENDERER
 
