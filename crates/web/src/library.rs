@@ -22,20 +22,27 @@ impl Library {
     /// Takes a description, or ROMs.
     pub fn keep(&mut self, name: &str, bytes: &[u8]) -> Result<()> {
         match Content::of(name, bytes)? {
-            Content::Text => self.keep_description(name, bytes).map(drop),
+            Content::Text => self.keep_description(name, bytes),
             _ => self.keep_dumps(name, bytes).map(drop),
         }
     }
 
-    /// Returns its machine's name. It is not checked yet, as it may extend one that is still to come.
-    pub fn keep_description(&mut self, name: &str, bytes: &[u8]) -> Result<String> {
+    /// Takes a description if it is sound. If not, any earlier one of its name stays.
+    pub fn open_description(&mut self, name: &str, bytes: &[u8]) -> Result<Description> {
+        let before = self.sources.clone();
+        self.keep_description(name, bytes)?;
+        self.describe(name).inspect_err(|_| self.sources = before)
+    }
+
+    /// It is not checked, as it may extend one that is still to come.
+    fn keep_description(&mut self, name: &str, bytes: &[u8]) -> Result<()> {
         let machine = stem(name).to_owned();
         if glasstty_machines::source(&machine).is_some() {
             bail!("{machine} is a built-in machine; give the file another name");
         }
         let source = Source { name: name.into(), text: text::decode(bytes)? };
-        self.sources.insert(machine.clone(), source);
-        Ok(machine)
+        self.sources.insert(machine, source);
+        Ok(())
     }
 
     /// Returns the dumps of this file, which are preferred to all earlier ones.

@@ -27,8 +27,8 @@ impl Emulator {
         let Opened { run, is_new, place } = match content {
             Content::Snapshot => self.open_snapshot(bytes)?,
             Content::Text => {
-                let machine = self.library.keep_description(name, bytes)?;
-                self.start_anew(&self.library.describe(&machine)?)?
+                let description = self.library.open_description(name, bytes)?;
+                self.start_anew(&description)?
             }
             Content::Dump | Content::Zip | Content::Binary => self.open_roms(name, bytes)?,
             Content::Tape => self.open_tape(name, bytes)?,
