@@ -8,7 +8,8 @@ fail() {
 
 # unoptimised_but [PACKAGE]: prints cargo's options, one a line, that undo the optimising of every other package.
 unoptimised_but() {
-    sed -n "/^${1:-}\./d; s/\(.*\.opt-level\) = .*/--config=profile.dev.package.\1=0/p" Cargo.toml
+    sed -n '/^\[profile.dev.package/,/^$/p' Cargo.toml |
+        sed -n "/^${1:-}\./d; s/\(.*\.opt-level\) = .*/--config=profile.dev.package.\1=0/p"
 }
 
 # cross_quickly TARGET COMMAND: `cargo COMMAND` on glasstty with its window, in $cross. A warning fails it.
