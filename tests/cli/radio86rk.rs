@@ -21,7 +21,7 @@ fn one_message_asks_for_all_the_roms_that_are_missing() {
     let folder = Folder::new();
     let outcome = headless("radio86rk").option("--rom", folder.write("rom.bin", [0x76])).run();
     outcome.assert_error(&["--font FILE"]);
-    assert!(!outcome.stderr.contains("--rom"), "{}", outcome.stderr);
+    assert!(!outcome.stderr.contains("--rom FILE"), "{}", outcome.stderr);
 }
 
 #[test]

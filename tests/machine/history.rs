@@ -110,9 +110,9 @@ proptest! {
                 machine.run_until(end, |_| false);
             };
             play(&mut straight, past, end - back);
-            prop_assert!(state(&rewound) == state(&straight), "{name} differs on arrival");
+            prop_assert_eq!(difference(&state(&rewound), &state(&straight)), None, "{} on arrival", name);
             play(&mut rewound, future, end);
-            prop_assert!(state(&rewound) == state(&whole), "{name} differs afterwards");
+            prop_assert_eq!(difference(&state(&rewound), &state(&whole)), None, "{} afterwards", name);
         }
     }
 

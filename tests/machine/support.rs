@@ -165,3 +165,11 @@ pub fn dots(
 pub fn corpus(name: &str) -> Vec<u8> {
     std::fs::read(glasstty_testbed::corpus(name)).unwrap()
 }
+
+/// Where two long texts first differ, if they do.
+pub fn difference(one: &str, other: &str) -> Option<String> {
+    let at = one.chars().zip(other.chars()).take_while(|(a, b)| a == b).count();
+    let around =
+        |text: &str| text.chars().skip(at.saturating_sub(300)).take(400).collect::<String>();
+    (one != other).then(|| format!("{} <> {}", around(one), around(other)))
+}

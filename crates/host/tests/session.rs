@@ -199,8 +199,8 @@ fn a_dropped_file_is_loaded_mounted_or_restored_by_its_content() {
     assert!(drop(&mut session, "d", tape).ends_with("d is in deck 1"));
     assert!(drop(&mut session, "e", &[0xE5; 89_600]).ends_with("e is in drive 1"));
     assert!(session.tapes()[0].deck.has_tape && session.disks()[0].geometry.is_some());
-    assert!(drop(&mut session, "f", b"A letter").contains("f: not a tape, a disk"));
-    assert!(drop(&mut session, "", b"").ends_with(": not a file"));
+    assert!(drop(&mut session, "f", b"A letter").contains("f: a text file"));
+    assert!(drop(&mut session, "", b"").contains(": it holds no known dump"));
 }
 
 #[test]

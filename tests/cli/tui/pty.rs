@@ -51,9 +51,14 @@ impl Pty {
         let (sender, output) = mpsc::channel();
         thread::spawn(move || {
             let mut buffer = [0; 4096];
-            while let Ok(count @ 1..) = reader.read(&mut buffer)
-                && sender.send(buffer[..count].to_vec()).is_ok()
-            {}
+            // Linux may report that the other side has closed just before it gives that side's last bytes.
+            for _ in 0..2 {
+                while let Ok(count @ 1..) = reader.read(&mut buffer) {
+                    if sender.send(buffer[..count].to_vec()).is_err() {
+                        return;
+                    }
+                }
+            }
         });
         let parser = Parser::new(rows.try_into().unwrap(), cols.try_into().unwrap(), 0);
         Self { master, output, parser, first_modes, process }

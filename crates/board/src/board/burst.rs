@@ -4,6 +4,8 @@
 //! wires lead nowhere else and nothing else happens meanwhile, none of them need move. Nor need the two parts hear of
 //! each burst: the board times a whole train of them, and hands the bytes over before either part is next touched.
 
+use std::fmt;
+
 use super::Board;
 use crate::time::{Edges, Time};
 
@@ -11,7 +13,7 @@ use crate::time::{Edges, Time};
 const LONGEST_BURST: usize = size_of::<u64>();
 
 /// The bursts that have been foretold, and the bytes of those that are over.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub(super) struct Train {
     /// A bit for the taker's socket and one for the master's, or 0 if there is no train.
     pub sockets: u64,
@@ -38,6 +40,13 @@ pub(super) struct Train {
     taker_due: Time,
     until: Time,
     bytes: [u8; u8::MAX as usize + LONGEST_BURST],
+}
+
+/// Between runs there is no train, and what is left of the last one depends on how the runs were cut up.
+impl fmt::Debug for Train {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.debug_struct("Train").field("sockets", &self.sockets).finish_non_exhaustive()
+    }
 }
 
 impl Train {

@@ -3,6 +3,8 @@
 //! A copy of the CPU goes once round on a bus that allows only what no part can notice. If it comes back to
 //! where it began with memory as it was, every further round is the same, until an event makes a difference.
 
+use std::fmt;
+
 use glasstty_cpu::{Bus, Clock, Cpu};
 
 use crate::board::Board;
@@ -22,10 +24,17 @@ const SHORTEST_PAUSE: u64 = 256;
 const LONGEST_PAUSE: u64 = 1 << 19;
 
 /// When to look for an idle loop. This decides how fast a run is, never what it computes.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Default)]
 pub(super) struct IdleLoops {
     next_try: u64,
     pause: u64,
+}
+
+/// Equal machines print alike, however their runs were cut up.
+impl fmt::Debug for IdleLoops {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.debug_struct("IdleLoops").finish_non_exhaustive()
+    }
 }
 
 impl IdleLoops {

@@ -60,7 +60,9 @@ impl Checks {
                     self.checks.push((place.clone(), Check::Operator(word.clone())));
                 }
                 Token::Text(text) if self.dialect.is_none() => {
-                    if let [first, second] = text[..] {
+                    if let [first, second] = text[..]
+                        && first != second
+                    {
                         self.swapped.get_or_insert((place.clone(), [first, second], 0)).2 += 1;
                     }
                 }
