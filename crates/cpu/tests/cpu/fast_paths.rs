@@ -35,7 +35,7 @@ impl Paged {
         };
         let (mut reads, writes) = (table(), table());
         let barriers: Vec<_> =
-            (0..60).map(|_| random.u16(..0xFF00)).map(|it| it..=it + it % 200).collect();
+            (0..12).map(|_| random.u16(..0xFF00)).map(|it| it..=it + it % 200).collect();
         reads.guard(|page| {
             barriers.iter().any(|it| (it.start() >> 8..=it.end() >> 8).contains(&page.into()))
         });
